@@ -1,0 +1,175 @@
+namespace Lgcp.Math.Patterns;
+
+/// <summary>
+/// Typed points in the plane. The points are held in a canonical order (sample, x, y, type, covariates) and the
+/// names in ordinal order, so nothing computed from a pattern depends on the order in which its rows came.
+/// </summary>
+public sealed class PointPattern
+{
+    private PointPattern()
+    {
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count => X.Length;
+
+    /// <summary>The types that occur, in ordinal order.</summary>
+    public IReadOnlyList<string> TypeNames { get; private init; } = [];
+
+    /// <summary>The samples that occur, in ordinal order. A pattern without samples has one, with an empty name.</summary>
+    public IReadOnlyList<string> SampleNames { get; private init; } = [];
+
+    /// <summary>The names of the covariates.</summary>
+    public IReadOnlyList<string> CovariateNames { get; private init; } = [];
+
+    internal double[] X { get; private init; } = [];
+
+    internal double[] Y { get; private init; } = [];
+
+    /// <summary>Each point's index in <see cref="TypeNames"/>.</summary>
+    internal int[] Types { get; private init; } = [];
+
+    /// <summary>Each point's index in <see cref="SampleNames"/>.</summary>
+    internal int[] Samples { get; private init; } = [];
+
+    /// <summary>Sample s holds the points from entry s up to entry s + 1.</summary>
+    internal int[] SampleStarts { get; private init; } = [];
+
+    internal int[] TypeCounts { get; private init; } = [];
+
+    /// <summary>One array of point values a covariate.</summary>
+    internal double[][] Covariates { get; private init; } = [];
+
+    /// <summary>One entry a covariate; null where it is known only at the points.</summary>
+    internal IReadOnlyList<Raster?> CovariateGrids { get; private init; } = [];
+
+    /// <summary>The polygons in which every sample was observed, as well-known text; null when none were given.</summary>
+    internal string? WindowWkt { get; private init; }
+
+    internal int TypeCount => TypeNames.Count;
+
+    internal int SampleCount => SampleNames.Count;
+
+    internal long Bytes => (Count * (24L + (8 * Covariates.Length))) + CovariateGrids.Sum(grid => 8L * (grid?.Values.Length ?? 0));
+
+    /// <summary>Makes a pattern from one entry a point.</summary>
+    /// <param name="x">The x coordinates.</param>
+    /// <param name="y">The y coordinates, in the same unit.</param>
+    /// <param name="types">Each point's type.</param>
+    /// <param name="samples">Each point's image or plot. Pairs form only within a sample.</param>
+    /// <param name="covariates">Terms for the first-order regression.</param>
+    /// <exception cref="BadInputException">The lists differ in length, or a number is not finite.</exception>
+    public static PointPattern Create(
+        IReadOnlyList<double> x,
+        IReadOnlyList<double> y,
+        IReadOnlyList<string> types,
+        IReadOnlyList<string>? samples = null,
+        IReadOnlyList<Covariate>? covariates = null)
+    {
+        return FromCodes(x, y, Labels.From(types), samples is null ? null : Labels.From(samples), covariates);
+    }
+
+    internal static PointPattern FromCodes(
+        IReadOnlyList<double> x,
+        IReadOnlyList<double> y,
+        Labels types,
+        Labels? samples = null,
+        IReadOnlyList<Covariate>? covariates = null,
+        string? windowWkt = null)
+    {
+        int count = x.Count;
+        covariates ??= [];
+        double[] xs = Checked(x, "x", count), ys = Checked(y, "y", count);
+        double[][] terms = [.. covariates.Select(term => Checked(term.Values, term.Name, count))];
+        CheckLength(types.Codes.Length, "types", count);
+        CheckLength(samples?.Codes.Length ?? count, "samples", count);
+        types = types.Canonical();
+        samples = samples?.Canonical() ?? new Labels(new int[count], [""]);
+
+        int[] starts = new int[samples.Names.Count + 1];
+        int[] sampleCounts = samples.Counts();
+        for (int s = 0; s < sampleCounts.Length; s++)
+        {
+            starts[s + 1] = starts[s] + sampleCounts[s];
+        }
+
+        int[] order = CanonicalOrder(xs, ys, types.Codes, samples.Codes, starts, terms);
+        return new PointPattern
+        {
+            X = Reordered(xs, order),
+            Y = Reordered(ys, order),
+            Types = Reordered(types.Codes, order),
+            Samples = Reordered(samples.Codes, order),
+            SampleStarts = starts,
+            TypeCounts = types.Counts(),
+            TypeNames = types.Names,
+            SampleNames = samples.Names,
+            Covariates = [.. terms.Select(term => Reordered(term, order))],
+            CovariateNames = [.. covariates.Select(term => term.Name)],
+            CovariateGrids = [.. covariates.Select(term => term.Grid)],
+            WindowWkt = windowWkt,
+        };
+    }
+
+    private static int[] CanonicalOrder(double[] x, double[] y, int[] types, int[] samples, int[] starts, double[][] terms)
+    {
+        int[] order = new int[x.Length], next = [.. starts];
+        double[] keys = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            int place = next[samples[i]]++;
+            (order[place], keys[place]) = (i, x[i]);
+        }
+
+        Comparison<int> breakTie = (a, b) =>
+        {
+            int sign = y[a] != y[b] ? y[a].CompareTo(y[b]) : types[a].CompareTo(types[b]);
+            for (int t = 0; sign == 0 && t < terms.Length; t++)
+            {
+                sign = terms[t][a].CompareTo(terms[t][b]);
+            }
+
+            return sign;
+        };
+        for (int s = 0; s + 1 < starts.Length; s++)
+        {
+            Array.Sort(keys, order, starts[s], starts[s + 1] - starts[s]);
+            for (int first = starts[s], end = first; first < starts[s + 1]; first = end)
+            {
+                while (end < starts[s + 1] && keys[end] == keys[first])
+                {
+                    end++;
+                }
+
+                order.AsSpan(first..end).Sort(breakTie);
+            }
+        }
+
+        return order;
+    }
+
+    private static T[] Reordered<T>(T[] values, int[] order) => Array.ConvertAll(order, i => values[i]);
+
+    private static double[] Checked(IReadOnlyList<double> values, string name, int count)
+    {
+        CheckLength(values.Count, name, count);
+        double[] copy = [.. values];
+        for (int i = 0; i < copy.Length; i++)
+        {
+            // Adding zero turns −0 into 0, which would otherwise give equal patterns different hashes.
+            copy[i] = double.IsFinite(copy[i])
+                ? copy[i] + 0.0
+                : throw new BadInputException($"Entry {i} of '{name}' is {copy[i]}. Give a finite number, or leave that point out.");
+        }
+
+        return copy;
+    }
+
+    private static void CheckLength(int length, string name, int count)
+    {
+        if (length != count)
+        {
+            throw new BadInputException($"'{name}' has {length} entries and 'x' has {count}. Give one entry a point.");
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace Lgcp.Math.Results;
+
+/// <summary>How a file became a pattern. Nothing here depends on the order of its rows.</summary>
+public sealed record DataSource
+{
+    /// <summary>The column taken for each of x, y, type and sample.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The unit of the coordinates, where the file gives it.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The number of incomplete rows, by what they lacked.</summary>
+    public IReadOnlyDictionary<string, int> Dropped { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>The number of rows left out on request, by reason: filters, the window, thinning.</summary>
+    public IReadOnlyDictionary<string, int> Excluded { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>The types with too few points.</summary>
+    public IReadOnlyList<TypeCount> SetAside { get; init; } = [];
+}

@@ -1,0 +1,13 @@
+using System.Text.Json.Serialization;
+
+namespace Lgcp.Math.Work;
+
+/// <summary>
+/// One simulation or resample, reduced to numbers. Its JSON holds everything that decides those numbers, so it
+/// serves as its key; each kind is listed here under a name that never changes.
+/// </summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+internal abstract record Replicate
+{
+    public abstract double[] Compute(Workspace workspace, CancellationToken cancellation);
+}

@@ -1,0 +1,28 @@
+using Lgcp.Math.CrossValidation;
+using Lgcp.Math.Patterns;
+
+namespace Lgcp.Math.Work;
+
+/// <summary>One dataset and what has been built from it. Cheap to create; its methods may block, so call them on compute threads.</summary>
+internal sealed class Workspace(string datasetId, PointPattern? pattern, WorkCache cache)
+{
+    /// <summary>A workspace with a cache of its own, for a pattern that is analysed and then forgotten.</summary>
+    public Workspace(PointPattern? pattern)
+        : this("", pattern, new WorkCache(new Limits().MemoryBudget))
+    {
+    }
+
+    public PointPattern Pattern => pattern ?? throw new InvalidOperationException("This job has no dataset.");
+
+    /// <summary>Any value that several tasks need. The key must have value equality.</summary>
+    public T Shared<T>(object key, Func<T> build, Func<T, long> bytes, CancellationToken cancellation)
+        where T : class => cache.GetOrBuild(datasetId, key, build, bytes, cancellation);
+
+    public bool HasSplit(SplitRecipe recipe) => cache.Contains(datasetId, recipe);
+
+    /// <summary>Builds a split, unless it is cached, and gives what a store should keep of it.</summary>
+    public SplitSummary SummariseSplit(SplitRecipe recipe, CancellationToken cancellation) => throw new NotImplementedException();
+
+    /// <summary>Caches a split from a store: from its tables if it has them, else rebuilt and checked against its fold sizes.</summary>
+    public void RestoreSplit(SplitRecipe recipe, SplitSummary stored, CancellationToken cancellation) => throw new NotImplementedException();
+}
