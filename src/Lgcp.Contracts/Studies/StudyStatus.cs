@@ -1,0 +1,46 @@
+using System.Text.Json.Serialization;
+
+namespace Lgcp.Contracts;
+
+/// <summary>A study's progress at one moment.</summary>
+[Alias("lgcp.status")]
+[GenerateSerializer]
+[Immutable]
+public sealed record StudyStatus
+{
+    /// <summary>The study's id, which the data and the settings decide.</summary>
+    [Id(0)]
+    public string Id { get; init; } = "";
+
+    /// <summary>The job: <c>study</c>, <c>fit</c>, <c>score</c>, <c>assess</c> or <c>experiment</c>.</summary>
+    [Id(1)]
+    public string Kind { get; init; } = "";
+
+    /// <summary>Where the study is in its life.</summary>
+    [Id(2)]
+    public StudyState State { get; init; }
+
+    /// <summary>The fits and simulations that are finished.</summary>
+    [Id(3)]
+    public int FitsDone { get; init; }
+
+    /// <summary>The fits and simulations known to be needed. A later step of a study may change it.</summary>
+    [Id(4)]
+    public int FitsTotal { get; init; }
+
+    /// <summary>Why the study failed; null unless it did.</summary>
+    [Id(5)]
+    public string? Error { get; init; }
+
+    /// <summary>Whether <see cref="Error"/> is about the data or the settings, so that trying again cannot help.</summary>
+    [Id(6)]
+    public bool IsBadInput { get; init; }
+
+    /// <summary>When the study was last submitted.</summary>
+    [Id(7)]
+    public DateTimeOffset SubmittedAt { get; init; }
+
+    /// <summary>Whether the study has completed, failed or been cancelled.</summary>
+    [JsonIgnore]
+    public bool IsFinished => State is not (StudyState.Queued or StudyState.Running);
+}
