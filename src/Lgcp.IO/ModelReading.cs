@@ -1,0 +1,80 @@
+using Lgcp.Math.Models;
+using Lgcp.Math.Results;
+
+namespace Lgcp.IO;
+
+/// <summary>What a result says about two types, or about one type with itself.</summary>
+internal sealed record PairReading(int First, int Second, double MeanLogPcf, double Correlation, Association? Test, TypeInterval? CorrelationInterval);
+
+/// <summary>The summaries of a fitted model that the findings, tables and plots share.</summary>
+internal sealed class ModelReading
+{
+    private readonly StudyResult _result;
+
+    private ModelReading(StudyResult result, FittedModel model, DataSummary data)
+    {
+        _result = result;
+        (Model, Range, Unit) = (model, data.Range, data.Source?.Unit);
+        Parameters = model.ToParameters();
+        double lowerBound = data.ScaleBounds.Count > 0 ? data.ScaleBounds[0] : data.Range / 100;
+        Trusted = Parameters.WithoutShortestColumns(lowerBound) with
+        {
+            OwnVariances = [.. Parameters.OwnVariances.Select((variance, i) => Parameters.OwnScales[i] > lowerBound * (1 + 1e-6) ? variance : 0)],
+        };
+
+        ILookup<(string, string), Association> tests = (result.Associations ?? []).ToLookup(test => Key(test.Types));
+        ILookup<(string, string), TypeInterval> intervals = (result.Uncertainty?.CrossCorrelations ?? []).ToLookup(interval => Key(interval.Types));
+        Pairs =
+        [
+            .. from i in Enumerable.Range(0, Types.Count)
+               from j in Enumerable.Range(i + 1, Types.Count - i - 1)
+               let key = Key([Types[i], Types[j]])
+               let test = tests[key].FirstOrDefault()
+               select new PairReading(i, j, test?.MeanLogPcf ?? Trusted.MeanLogPcf(i, j, Range), Parameters.CrossCorrelation(i, j), test, intervals[key].FirstOrDefault()),
+        ];
+        Selves = [.. Enumerable.Range(0, Types.Count).Select(i => new PairReading(i, i, Trusted.MeanLogPcf(i, i, Range), 1, null, null))];
+    }
+
+    public FittedModel Model { get; }
+
+    public IReadOnlyList<string> Types => Model.Types;
+
+    public double Range { get; }
+
+    public string? Unit { get; }
+
+    public ModelParameters Parameters { get; }
+
+    /// <summary>The model without the fields whose scale is on its lower bound, which describe only a few very close pairs.</summary>
+    public ModelParameters Trusted { get; }
+
+    /// <summary>Each pair of different types.</summary>
+    public IReadOnlyList<PairReading> Pairs { get; }
+
+    /// <summary>Each type with itself.</summary>
+    public IReadOnlyList<PairReading> Selves { get; }
+
+    /// <summary>Null for a result without a fitted model.</summary>
+    public static ModelReading? Of(StudyResult result) => result is { Model: { } model, Data: { } data } ? new ModelReading(result, model, data) : null;
+
+    /// <summary>Whether the model lists a parameter as on a bound. Fields count from 1.</summary>
+    public static bool IsAtBound(FittedModel model, string parameter, string? type, int? field) =>
+        model.AtBounds.Contains($"{parameter}[{type}{(type is null || field is null ? "" : ",")}{field}]");
+
+    public TypeInterval? SharedFractionInterval(int type) => _result.Uncertainty?.SharedFractions.FirstOrDefault(interval => interval.Types[0] == Types[type]);
+
+    public PcfBand? Band(PairReading pair) => _result.Uncertainty?.Bands.FirstOrDefault(band => Key(band.Types) == Key([Types[pair.First], Types[pair.Second]]));
+
+    /// <summary>The greatest distance up to the range at which a pair's g is still 5% from 1, or half its peak if that is less.</summary>
+    public double Reach(PairReading pair)
+    {
+        const int Steps = 400;
+        double[] effect = [.. Enumerable.Range(0, Steps + 1).Select(step => double.Sign(pair.MeanLogPcf) * Trusted.LogPcf(pair.First, pair.Second, Range * step / Steps))];
+        double threshold = double.Min(0.05, effect.Max() / 2);
+        int last = Array.FindLastIndex(effect, value => value >= threshold);
+        return last == Steps ? Range : Range * int.Max(1, last) / Steps;
+    }
+
+    private static (string, string) Key(IReadOnlyList<string> types) =>
+        string.CompareOrdinal(types[0], types[^1]) <= 0 ? (types[0], types[^1]) : (types[^1], types[0]);
+}
