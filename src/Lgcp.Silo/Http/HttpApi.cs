@@ -1,5 +1,8 @@
 using Lgcp.Silo.Hosting;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry.Metrics;
 
 namespace Lgcp.Silo.Http;
 
@@ -8,9 +11,30 @@ internal static class HttpApi
 {
     public static void Add(WebApplicationBuilder builder, SiloSettings settings)
     {
+        builder.Services.AddSingleton(new AccessGuard(settings));
+        builder.Services.AddSingleton(_ => new StudyIntake(settings.Limits));
+        builder.Services.AddProblemDetails();
+        builder.Services.ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.DefaultIgnoreCondition = Math.Results.ResultJson.Options.DefaultIgnoreCondition;
+            json.SerializerOptions.NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.Strict;
+            json.SerializerOptions.Encoder = Math.Results.ResultJson.Options.Encoder;
+        });
+        builder.Services.AddOpenApi("v1", ApiDocument.Configure);
+        builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter("Lgcp", "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+            .AddPrometheusExporter());
     }
 
     public static void Map(WebApplication app)
     {
+        app.UseStatusCodePages();
+        app.Use(Problems.CatchAsync);
+        app.UseRouting();
+        app.Use(app.Services.GetRequiredService<AccessGuard>().CheckAsync);
+        StudyRoutes.Map(app);
+        HealthRoutes.Map(app);
+        app.MapOpenApi().AllowAnonymous();
+        app.MapPrometheusScrapingEndpoint().ExcludeFromDescription();
     }
 }

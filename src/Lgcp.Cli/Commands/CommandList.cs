@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using Lgcp.Cli.Flags;
+using Lgcp.Cli.Output;
+using Lgcp.Cli.Running;
+using Lgcp.Math.Studies;
+using Lgcp.Silo.Requests;
+
+namespace Lgcp.Cli.Commands;
+
+/// <summary>The commands of <c>lgcp</c>, in the order of its help.</summary>
+internal static class CommandList
+{
+    public static Command Create()
+    {
+        Option<bool> version = new("--version") { Description = "Show the version." };
+        Command root = new("lgcp", """
+            Finds which types of points attract or avoid each other, by fitting a multivariate log Gaussian Cox model.
+
+              lgcp inspect cells.csv     see what is read, and how long a study will take
+              lgcp study cells.csv       run it, then open cells.lgcp/report.html
+
+            Exit codes: 0 done, 2 bad input or flags, 130 interrupted, 1 anything else.
+            """)
+        {
+            JobCommand.Create(StudyKind.Study, Topics.Study, """
+                Cross-validate a grid of models, select q and lambda, refit, and write the results.
+                An interrupted study resumes when the same command is given again.
+
+                  lgcp study cells.csv --range 50
+                  lgcp study trees.csv --covariates slope,soil --q 0..3 --bootstrap 200
+                """),
+            JobCommand.Create(StudyKind.Fit, Topics.Fit, """
+                Fit one model on all pairs.
+
+                  lgcp fit cells.csv --q 2 --lambda 5
+                """),
+            ScoreCommand.Create(),
+            SiloCommand.Create(),
+            ManageCommands.List(),
+            ManageCommands.Status(),
+            ManageCommands.Results(),
+            ManageCommands.Cancel(),
+            ManageCommands.Delete(),
+            new HelpOption("--help", "-h", "-?") { Description = "Show this help, or a command's: lgcp study --help.", Action = new HelpPage() },
+            version,
+        };
+        root.SetAction(parsed => Terminal.Print(parsed.GetValue(version) ? Job.Version : "See 'lgcp --help'."));
+        return root;
+    }
+}

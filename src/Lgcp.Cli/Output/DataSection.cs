@@ -1,0 +1,44 @@
+using Lgcp.Math.Results;
+
+namespace Lgcp.Cli.Output;
+
+/// <summary>What was read, what was left out, and the pairs.</summary>
+internal static class DataSection
+{
+    private const int SamplesShown = 6;
+
+    public static void Write(TextPage page, DataSummary? data, IReadOnlyList<string> covariates)
+    {
+        if (data is null)
+        {
+            return;
+        }
+
+        DataSource source = data.Source ?? new DataSource();
+        string[] roles = ["x", "y", "type", "sample"];
+        page.Heading("Data");
+        List(page, "Columns", source.Columns.OrderBy(column => (uint)Array.IndexOf(roles, column.Key)).Select(column => $"{column.Key} = '{column.Value}'"));
+        List(page, "Covariates", covariates);
+        page.Field("Points", $"{data.Points:N0} of {Figures.Count(data.Types.Count, "type")}{(data.Samples > 1 ? $" in {data.Samples:N0} samples" : "")}");
+        List(page, "Types", data.Types.Select(Counted));
+        IReadOnlyList<string> samples = data.SampleNames ?? [];
+        List(page, "Samples", samples.Count > SamplesShown ? samples.Take(SamplesShown - 1).Append($"and {samples.Count - SamplesShown + 1:N0} more") : samples);
+        List(page, "Dropped", source.Dropped.Where(reason => reason.Value > 0).Select(Rows));
+        List(page, "Left out", source.Excluded.Where(reason => reason.Value > 0).Select(Rows));
+        List(page, "Too rare", source.SetAside.Select(Counted));
+        page.Field("Range", $"{Figures.Short(data.Range, 7)}{(source.Unit is null ? "" : " " + source.Unit)}{(data.RangeIsAutomatic ? " (chosen from the data; --range sets it)" : "")}");
+        page.Field("Pairs", $"{data.Pairs:N0} in the likelihood{(data.CoincidentPairs > 0 ? $"; the data have {Figures.Count(data.CoincidentPairs, "coincident pair")} (see --coincident)" : "")}");
+    }
+
+    private static string Counted(TypeCount type) => $"{type.Name} ({type.Count:N0})";
+
+    private static string Rows(KeyValuePair<string, int> reason) => $"{Figures.Count(reason.Value, "row")} ({reason.Key})";
+
+    private static void List(TextPage page, string label, IEnumerable<string> items)
+    {
+        if (items.ToList() is { Count: > 0 } list)
+        {
+            page.Field(label, list);
+        }
+    }
+}

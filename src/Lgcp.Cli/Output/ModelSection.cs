@@ -1,0 +1,45 @@
+using Lgcp.Math.Results;
+using Lgcp.Silo.Requests;
+
+namespace Lgcp.Cli.Output;
+
+/// <summary>The fitted parameters, one row a type.</summary>
+internal static class ModelSection
+{
+    public static void Write(TextPage page, StudyResult result)
+    {
+        if (result.Model is not { } model)
+        {
+            return;
+        }
+
+        if (result.FirstOrder is { Terms.Count: > 1 } regression)
+        {
+            page.Heading($"First-order coefficients (beta), relative to {regression.Baseline}");
+            page.Table(
+                ["type", .. regression.Terms.Select(term => ">" + term)],
+                model.Types.Zip(regression.Beta, IReadOnlyList<string> (type, row) => [type, .. row.Select(beta => Figures.Short(beta))]));
+        }
+
+        string Marked(string figure, string parameter) => figure + (model.AtBounds.Contains(parameter) ? "*" : " ");
+        int[] fields = [.. Enumerable.Range(1, model.Xi.Count)];
+        IEnumerable<IReadOnlyList<string>> rows = model.Types.Select(IReadOnlyList<string> (type, i) =>
+        [
+            type,
+            .. fields.Select(k => Marked(Figures.Parameter(model.Alpha[i][k - 1]), $"alpha[{type},{k}]")),
+            Marked(Figures.Parameter(model.Sigma[i]), $"sigma[{type}]"),
+            model.Sigma[i] == 0 ? "- " : Marked(Figures.Short(model.Phi[i]), $"phi[{type}]"),
+        ]);
+        if (fields.Length > 0)
+        {
+            rows = rows.Append(["(scale xi)", .. fields.Select(k => model.Alpha.All(row => row[k - 1] == 0) ? "- " : Marked(Figures.Short(model.Xi[k - 1]), $"xi[{k}]")), "", ""]);
+        }
+
+        page.Heading($"Model: q = {model.Q}, lambda = {Figures.Short(model.Lambda)}, {SettingValue.NameOf(model.Correlation)} correlation");
+        page.Table(["type", .. fields.Select(k => $">alpha {k} "), ">sigma ", ">phi "], rows);
+        page.Line("").Paragraph(
+            (fields.Length > 0 ? "alpha is a type's loading on a shared field; sigma" : "There is no shared field. sigma")
+            + $" and phi are the strength and scale of a type's own field.{(model.AtBounds.Count > 0 ? " A * marks a value on a bound." : "")}");
+        page.Paragraph($"Negative log-likelihood: {model.NegLogLikelihood:F3}");
+    }
+}

@@ -1,0 +1,23 @@
+using System.Diagnostics;
+using Lgcp.Contracts;
+
+namespace Lgcp.Cli.Output;
+
+/// <summary>Progress for a log file: a plain line now and then, and nothing for a quick study.</summary>
+internal static class ProgressLog
+{
+    public static async Task WriteAsync(IAsyncEnumerable<StudyStatus> statuses)
+    {
+        var clock = Stopwatch.StartNew();
+        double due = 5;
+        await foreach (StudyStatus status in statuses)
+        {
+            double seconds = clock.Elapsed.TotalSeconds;
+            if (seconds >= due && !status.IsFinished)
+            {
+                Terminal.Note($"{status.FitsDone:N0} of {status.FitsTotal:N0} fits after {Figures.Duration(seconds)}");
+                due = seconds + double.Min(seconds, 60);
+            }
+        }
+    }
+}

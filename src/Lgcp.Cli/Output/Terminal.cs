@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Lgcp.Math.Results;
+
+namespace Lgcp.Cli.Output;
+
+/// <summary>Results go to standard output and all else to standard error, as UTF-8 in which no name can act as an escape sequence.</summary>
+internal static class Terminal
+{
+    private static readonly HashSet<string> Warned = [];
+
+    /// <summary>Whether somebody is watching standard error.</summary>
+    public static bool IsInteractive => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public static void Print(string line) => Write(Console.OpenStandardOutput(), Safe(line) + "\n");
+
+    public static void Print(TextPage page) => Write(Console.OpenStandardOutput(), page.ToString());
+
+    public static void PrintJson<T>(T document) => Write(Console.OpenStandardOutput(), Json(document));
+
+    public static string Json<T>(T document)
+    {
+        // A writer with its own indentation lets the serializer keep the metadata that it has already built.
+        using MemoryStream buffer = new();
+        using (Utf8JsonWriter writer = new(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = ResultJson.Options.Encoder }))
+        {
+            JsonSerializer.Serialize(writer, document, ResultJson.Options);
+        }
+
+        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length) + "\n";
+    }
+
+    public static void Note(string line) => Write(Console.OpenStandardError(), Safe(line) + "\n");
+
+    /// <summary>Writes the warnings that have not been written yet.</summary>
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings.Where(Warned.Add))
+        {
+            Note($"warning: {warning}");
+        }
+    }
+
+    public static void Error(string message) =>
+        Write(Console.OpenStandardError(), $"error: {string.Join("\n  ", message.ReplaceLineEndings("\n").Split('\n').Select(Safe))}\n");
+
+    /// <summary>The text with control characters, and those that reorder a line, spelled out.</summary>
+    public static string Safe(string text) => text.Any(IsUnsafe)
+        ? string.Concat(text.Select(c => IsUnsafe(c) ? "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture) : c.ToString()))
+        : text;
+
+    private static bool IsUnsafe(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    private static void Write(Stream stream, string text)
+    {
+        // A Windows console decodes bytes by its code page.
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+        {
+            Console.OutputEncoding = Encoding.UTF8;
+        }
+
+        using (stream)
+        {
+            stream.Write(Encoding.UTF8.GetBytes(text));
+        }
+    }
+}

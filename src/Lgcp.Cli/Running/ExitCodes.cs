@@ -1,0 +1,40 @@
+using Lgcp.Cli.Output;
+using Lgcp.Client;
+using Lgcp.Math;
+
+namespace Lgcp.Cli.Running;
+
+/// <summary>Gives each way of failing its one message and its exit code.</summary>
+internal static class ExitCodes
+{
+    public const int Failure = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    public static int Report(Exception fault, Interruption interruption, bool verbose)
+    {
+        if (interruption.Token.IsCancellationRequested)
+        {
+            Terminal.Note(fault is InterruptedException ? $"Interrupted. {fault.Message}" : "Interrupted.");
+            return Interrupted;
+        }
+
+        while (fault is AggregateException { InnerException: { } inner })
+        {
+            fault = inner;
+        }
+
+        (int code, string message) = fault switch
+        {
+            BadInputException or StudyNotFoundException => (BadInput, fault.Message),
+            StudyNotFinishedException or StudyFailedException or ClusterUnreachableException or IOException or UnauthorizedAccessException => (Failure, fault.Message),
+            OutOfMemoryException => (Failure, "The process ran out of memory. Lower --memory-budget or --range, or use --thin."),
+            _ => (Failure, $"{fault.Message} ({fault.GetType().Name}; --verbose shows where.)"),
+        };
+        Terminal.Error(verbose && code == Failure ? $"{message}\n{fault}" : message);
+        return code;
+    }
+}
+
+/// <summary>An interruption, with what became of the work.</summary>
+internal sealed class InterruptedException(string message) : OperationCanceledException(message);

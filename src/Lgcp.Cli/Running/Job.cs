@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Reflection;
+using Lgcp.Cli.Flags;
+using Lgcp.IO.Reading;
+using Lgcp.Math;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+using Lgcp.Math.Studies;
+using Lgcp.Silo.Requests;
+
+namespace Lgcp.Cli.Running;
+
+/// <summary>What a command line asks to be computed.</summary>
+/// <param name="Data">The path of the data; null for a job that has none.</param>
+/// <param name="Request">The request, before the data are read.</param>
+/// <param name="Reading">How to read the data.</param>
+/// <param name="Limits">The limits in force.</param>
+/// <param name="Command">The command line that reproduces the result. It says nothing of hosts, so it holds no secret.</param>
+internal sealed record Job(string? Data, StudyRequest Request, ReadOptions Reading, Limits Limits, string Command)
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+
+    public static string Version => typeof(Job).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>The name from which the default result folder is made.</summary>
+    public string Name => Data switch
+    {
+        null => Request.Options.Preset ?? Request.Kind.ToString().ToLowerInvariant(),
+        InputFiles.StandardInput => "stdin",
+        _ => Path.GetFileNameWithoutExtension(Data.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Data[..^3] : Data),
+    };
+
+    public static Job From(ParseResult parsed, StudyKind kind, Topics topics)
+    {
+        Limits limits = LimitFlags.Read(parsed);
+        IReadOnlyList<GivenSetting> given = SettingFlags.Read(parsed, topics);
+        var options = JobOptions.From(given.Select(setting => SettingFlags.WithFilesRead(setting, limits)));
+        string? data = parsed.GetValue(JobFlags.Data), modelPath = parsed.GetValue(JobFlags.Model);
+        FittedModel? model = modelPath is null ? null : ModelDocument.Parse(InputFiles.ReadText(modelPath, JobFlags.Model.Name, limits), modelPath);
+        string[] words =
+        [
+            parsed.CommandResult.Command.Name,
+            .. data is null ? [] : new[] { data.Length > 1 && data[0] == '-' ? "./" + data : data },
+            .. modelPath is null ? [] : new[] { JobFlags.Model.Name, modelPath },
+            .. given.SelectMany(setting => setting.Words),
+            .. LimitFlags.Given(parsed).SelectMany(limit => new[] { limit.Flag, limit.Value.Text() }),
+        ];
+        return new Job(data, new StudyRequest(kind, options.Study) { Model = model }, options.Read, limits, ShellCommand.Of(words));
+    }
+
+    /// <summary>Reads the data, and gives the request with what the reader has to say.</summary>
+    public async Task<(StudyRequest Request, PointPattern? Pattern)> LoadAsync(CancellationToken cancellation)
+    {
+        if (Data is null)
+        {
+            return (Request, null);
+        }
+
+        LoadedPattern loaded = await InputFiles.ReadPatternAsync(Data, Reading, Limits, cancellation);
+        return (Request with { Source = loaded.Source, Warnings = loaded.Warnings }, loaded.Pattern);
+    }
+
+    /// <summary>The <c>run</c> of a job that was computed without a silo.</summary>
+    public RunInfo LocalRun() => new() { Seconds = Stopwatch.GetElapsedTime(_started).TotalSeconds, Version = Version, Options = Request.Options, Command = Command };
+}

@@ -1,0 +1,79 @@
+using Lgcp.Silo.Requests;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace Lgcp.Silo.Http;
+
+/// <summary>The parts of the OpenAPI document that the routes' signatures do not give.</summary>
+internal static class ApiDocument
+{
+    private const string Scheme = "bearer";
+
+    public static void Configure(OpenApiOptions options)
+    {
+        options.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new OpenApiInfo { Title = "Lgcp.Orleans", Version = "v1", Description = "Submit studies of typed point patterns, follow them and collect their results." };
+            document.Components ??= new OpenApiComponents();
+            document.Components.SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+            {
+                [Scheme] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Scheme, Description = "The silo's LGCP_TOKEN, if it has one." },
+            };
+            return Task.CompletedTask;
+        });
+        options.AddOperationTransformer((operation, context, _) =>
+        {
+            if (!context.Description.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any())
+            {
+                operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
+            }
+
+            if (operation.OperationId == StudyRoutes.SubmitOperation)
+            {
+                operation.RequestBody = SubmissionBody();
+            }
+            else if (operation.OperationId == StudyRoutes.ListOperation)
+            {
+                operation.Parameters = [Paging("offset", "How many of the newest to skip. Default: 0."), Paging("limit", $"How many to give, up to {StudyRoutes.LongestPage}. Default: 100.")];
+            }
+
+            return Task.CompletedTask;
+        });
+    }
+
+    private static OpenApiParameter Paging(string name, string description) =>
+        new() { Name = name, In = ParameterLocation.Query, Description = description, Schema = new OpenApiSchema { Type = JsonSchemaType.Integer } };
+
+    private static OpenApiRequestBody SubmissionBody()
+    {
+        Dictionary<string, IOpenApiSchema> members = UploadOptions.Accepted.ToDictionary(setting => setting.JsonName, IOpenApiSchema (setting) => Member(setting));
+        members[UploadOptions.KindMember] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = [.. UploadOptions.Kinds.Select(SettingValue.NameOf)], Description = "The job. Default: study." };
+        members[UploadOptions.ModelMember] = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "For score and assess: a result, or its model." };
+        OpenApiSchema form = new()
+        {
+            Type = JsonSchemaType.Object,
+            Required = new HashSet<string> { "data" },
+            Properties = new Dictionary<string, IOpenApiSchema>
+            {
+                ["data"] = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary", Description = "The points: a table (gzipped or not), xlsx or GeoJSON." },
+                ["options"] = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = members, AdditionalPropertiesAllowed = false, Description = "The flags, in camelCase." },
+            },
+        };
+        return new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["multipart/form-data"] = new() { Schema = form } } };
+    }
+
+    private static OpenApiSchema Member(Setting setting)
+    {
+        const JsonSchemaType Scalar = JsonSchemaType.String | JsonSchemaType.Number;
+        bool structured = setting == Settings.Window || setting.Form == SettingForm.Repeated, several = structured || setting.Form == SettingForm.List;
+        return new OpenApiSchema
+        {
+            Type = setting.Form == SettingForm.Switch ? JsonSchemaType.Boolean : Scalar | (several ? JsonSchemaType.Array : 0) | (structured ? JsonSchemaType.Object : 0),
+            Items = several ? new OpenApiSchema { Type = Scalar } : null,
+            Description = setting == Settings.Window || setting == Settings.CovariateGrid
+                ? $"{setting.Description} Give the text itself, never a path."
+                : $"{setting.Description}{(setting.Form == SettingForm.Switch ? "" : $" Form: {setting.Placeholder}")}",
+        };
+    }
+}

@@ -1,0 +1,43 @@
+using Lgcp.Client;
+using Lgcp.IO.Reading;
+using Lgcp.Math;
+using Lgcp.Math.Studies;
+using Microsoft.AspNetCore.Http;
+
+namespace Lgcp.Silo.Http;
+
+/// <summary>Turns an upload into a submitted study.</summary>
+internal sealed class StudyIntake(Limits limits) : IDisposable
+{
+    // Reading takes memory in proportion to the file, so uploads wait on disk for their turn.
+    private readonly SemaphoreSlim _readers = new(2);
+
+    public async Task<string> SubmitAsync(HttpContext context, LgcpClient client)
+    {
+        CancellationToken cancellation = context.RequestAborted;
+        await using Upload upload = await Upload.ReceiveAsync(context, limits);
+        UploadOptions given = upload.Options ?? UploadOptions.Default;
+        await _readers.WaitAsync(cancellation);
+        try
+        {
+            // A thread of its own keeps the pool free for Orleans' probes.
+            (LoadedPattern loaded, StudyRequest request) = await Task.Factory.StartNew(
+                () => Read(upload, given, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await client.SubmitAsync(await client.UploadAsync(loaded.Pattern, cancellation), request, given.Command(upload.FileName), cancellation);
+        }
+        finally
+        {
+            _readers.Release();
+        }
+    }
+
+    public void Dispose() => _readers.Dispose();
+
+    private (LoadedPattern, StudyRequest) Read(Upload upload, UploadOptions given, CancellationToken cancellation)
+    {
+        LoadedPattern loaded = PatternReader.Read(upload.Data!, upload.FileName, given.Options.Read, limits, cancellation);
+        StudyRequest request = new(given.Kind, given.Options.Study) { Model = given.Model, Source = loaded.Source, Warnings = loaded.Warnings };
+        StudyPlan.Check(request, loaded.Pattern, limits);
+        return (loaded, request);
+    }
+}

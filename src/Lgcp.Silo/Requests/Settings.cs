@@ -1,0 +1,77 @@
+using Lgcp.IO.Reading;
+using Lgcp.Math.Models;
+using Lgcp.Math.Studies;
+using static Lgcp.Silo.Requests.SettingForm;
+
+namespace Lgcp.Silo.Requests;
+
+/// <summary>Every setting of a job. The command line, its help, the HTTP options and the OpenAPI document all come from this list.</summary>
+internal static class Settings
+{
+    /// <summary>Its value is the window itself. Only the command line, which runs as the user, turns a path into text.</summary>
+    public static Setting Window { get; } = Read(
+        "window", "FILE|XMIN,XMAX,YMIN,YMAX", One,
+        "The observed region: a rectangle, or polygons as GeoJSON, WKT or a table of vertices. Points outside it are left out.",
+        (o, v) => o with { Window = v.Text() });
+
+    /// <summary>Each entry is a name and the grid's text; as with <see cref="Window"/>, never a path.</summary>
+    public static Setting CovariateGrid { get; } = Read(
+        "covariate-grid", "NAME=FILE", Repeated, "A covariate from an ESRI ASCII grid. Repeatable.",
+        (o, v) => o with { CovariateGrids = v.Named("a name and a grid, as NAME=GRID") });
+
+    public static IReadOnlyList<Setting> All { get; } =
+    [
+        Read("x", "COLUMN", One, "The x coordinate. Default: found from the header.", (o, v) => o with { X = v.Text() }),
+        Read("y", "COLUMN", One, "The y coordinate. Default: found from the header.", (o, v) => o with { Y = v.Text() }),
+        Read("type", "COLUMN", One, "Each point's type. Default: found from the header.", (o, v) => o with { Type = v.Text() }),
+        Read("sample", "COLUMN", One, "Each point's image or plot; pairs form only within one. Default: found from the header.", (o, v) => o with { Sample = v.Text() }),
+        Read("covariates", "A,B", List, "Columns that predict the type; text columns become factors. Default: none.", (o, v) => o with { Covariates = v.Items }),
+        CovariateGrid,
+        Read("where", "COL=VALUE", Repeated, "Keep the rows with COL=VALUE or COL!=VALUE. Repeatable.", (o, v) => o with { Where = v.Items }),
+        Read("min-points", "N", One, "Set aside the types with fewer points. Default: 10.", (o, v) => o with { MinPoints = v.Integer() }),
+        Read("lonlat", "", Switch, "The coordinates are degrees: project them to metres. Implied by names such as longitude.", (o, v) => o with { Lonlat = v.Switch() }),
+        Window,
+        Read("thin", "[TYPE=]FRACTION", Repeated, "Keep this random fraction of all points, or of one type. Repeatable.", (o, v) => o with { Thin = v.Items }),
+
+        Study(Topics.Pairs, "range", "R", One,
+            "The greatest distance of a pair. Default: a tenth of the mean side, or less if that gives over 200 neighbours a point.",
+            (o, v) => o with { Range = v.IsAuto ? null : v.Number() }),
+        Study(Topics.Pairs, "coincident", "drop|keep", One, "Whether pairs at distance zero count. Default: drop.", (o, v) => o with { Coincident = v.Choice<CoincidentPolicy>() }),
+        Study(Topics.Pairs, "scale-bounds", "LO,HI", List, "The least and greatest scale of a field. Default: R/100,3R.", (o, v) => o with { ScaleBounds = v.IsAuto ? null : v.Numbers() }),
+
+        Study(Topics.FirstOrder, "baseline", "TYPE", One, "The type whose regression coefficients are zero. Default: the last by name.", (o, v) => o with { Baseline = v.Text() }),
+        Study(Topics.FirstOrder, "shared-intercepts", "", Switch, "Give all samples the same intercepts, not each its own.", (o, v) => o with { SharedIntercepts = v.Switch() }),
+        Study(Topics.FirstOrder, "se-range", "R", One, "The greatest distance of the pairs behind the coefficients' standard errors. Default: 3R.", (o, v) => o with { SeRange = v.Number() }),
+        Study(Topics.FirstOrder, "se-bandwidth", "B", One, "The kernel half-width behind those standard errors. Default: R/5.", (o, v) => o with { SeBandwidth = v.Number() }),
+
+        Study(Topics.Fitting, "q", "0..5|0,1,2", List,
+            "The numbers of shared fields; one number for a fit. Default: 0 up to 5 or the number of types.", (o, v) => o with { Q = v.IsAuto ? null : v.Integers() }),
+        Study(Topics.Fitting, "lambda", "auto|LIST", List,
+            "The lasso penalties; one number for a fit. Default: auto for a study, 0 for a fit.", (o, v) => o with { Lambda = v.IsAuto ? null : v.Numbers() }),
+        Study(Topics.Fitting, "l1-ratio", "W", One, "The lasso's share of an elastic-net penalty. Default: 1.", (o, v) => o with { L1Ratio = v.Number() }),
+        Study(Topics.Fitting, "correlation", "NAME,…", List,
+            "The fields' correlation: exponential, gaussian, matern32 or matern52. A study compares several. Default: exponential.",
+            (o, v) => o with { Correlation = v.Choices<CorrelationFamily>() }),
+        Study(Topics.Fitting, "solver", "default|paper", One, "Newton steps from many starts, or the paper's algorithms. Default: default.", (o, v) => o with { Solver = v.Choice<SolverKind>() }),
+        Study(Topics.Fitting, "starts", "N", One, "The number of starts for each q. Default: from the size of the model.", (o, v) => o with { Starts = v.IsAuto ? null : v.Integer() }),
+
+        Study(Topics.CrossValidation, "folds", "K", One, "The number of folds. Default: 5.", (o, v) => o with { Folds = v.Integer() }),
+        Study(Topics.CrossValidation, "repeats", "L", One, "The number of splits into folds. Default: 10.", (o, v) => o with { Repeats = v.Integer() }),
+        Study(Topics.CrossValidation, "rule", "min|1se|test", One, "Which q is refitted; MIN and 1-SE are always reported. Default: min.", (o, v) => o with { Rule = v.Choice<SelectionRule>() }),
+        Study(Topics.CrossValidation, "full-grid", "", Switch, "Cross-validate every (q, lambda), not q first and then lambda.", (o, v) => o with { FullGrid = v.Switch() }),
+        Study(Topics.CrossValidation, "split", "pairs|points|blocks", One, "What is dealt into folds. Default: pairs.", (o, v) => o with { Split = v.Choice<SplitScheme>() }),
+        Study(Topics.CrossValidation, "score", "cross|all|cross-conditional", One, "How a held-out fold is scored. Default: cross.", (o, v) => o with { Score = v.Choice<ScoreKind>() }),
+
+        Study(Topics.Bootstrap, "bootstrap", "B", One, "Replicates for confidence bands and a verdict on each pair of types. Default: none.", (o, v) => o with { Bootstrap = v.Integer() }),
+        Study(Topics.Simulations, "simulations", "N", One, "Simulated patterns in a test of q, an assessment or an experiment.", (o, v) => o with { Simulations = v.Integer() }),
+        Study(Topics.Preset, "preset", "NAME", One, "The setting to simulate: paper-q0, paper-q2 or shot-noise.", (o, v) => o with { Preset = v.Text() }),
+        new("seed", "S", One, Topics.Seed, "The seed of every random choice. Default: 1.",
+            (o, v) => new JobOptions(o.Read with { Seed = v.Long() }, o.Study with { Seed = v.Long() })),
+    ];
+
+    private static Setting Read(string name, string placeholder, SettingForm form, string description, Func<ReadOptions, SettingValue, ReadOptions> apply) =>
+        new(name, placeholder, form, Topics.Reading, description, (options, value) => options with { Read = apply(options.Read, value) });
+
+    private static Setting Study(Topics topic, string name, string placeholder, SettingForm form, string description, Func<StudyOptions, SettingValue, StudyOptions> apply) =>
+        new(name, placeholder, form, topic, description, (options, value) => options with { Study = apply(options.Study, value) });
+}

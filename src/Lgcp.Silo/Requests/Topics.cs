@@ -1,0 +1,21 @@
+namespace Lgcp.Silo.Requests;
+
+/// <summary>The parts of a job that a setting can affect. A command takes the settings of the parts that it has.</summary>
+[Flags]
+internal enum Topics
+{
+    None = 0,
+    Reading = 1,
+    Pairs = 2,
+    FirstOrder = 4,
+    Fitting = 8,
+    CrossValidation = 16,
+    Bootstrap = 32,
+    Simulations = 64,
+    Seed = 128,
+    Preset = 256,
+
+    Score = Reading | Pairs | FirstOrder | Seed,
+    Fit = Score | Fitting | Bootstrap,
+    Study = Fit | CrossValidation | Simulations,
+}
