@@ -9,6 +9,7 @@ internal sealed record ReadOptions
 
     public string? Type { get; init; }
 
+    /// <summary>A column, several with commas, or <c>none</c>.</summary>
     public string? Sample { get; init; }
 
     public IReadOnlyList<string> Covariates { get; init; } = [];
@@ -19,6 +20,18 @@ internal sealed record ReadOptions
     public int MinPoints { get; init; } = 10;
 
     public bool Lonlat { get; init; }
+
+    /// <summary>Takes the coordinates as they are, even where the file suggests degrees.</summary>
+    public bool Planar { get; init; }
+
+    /// <summary>The code page of a text without a byte-order mark.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary><c>point</c> or <c>comma</c>; the flag is <c>--decimal</c>.</summary>
+    public string? DecimalMark { get; init; }
+
+    /// <summary>The sheet of a workbook.</summary>
+    public string? Sheet { get; init; }
 
     /// <summary>The fractions to keep, each <c>FRACTION</c> or <c>TYPE=FRACTION</c>.</summary>
     public IReadOnlyList<string> Thin { get; init; } = [];

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace Lgcp.IO.Reading.Columns;
+
+/// <summary>What a column's name says about how it groups the points.</summary>
+internal enum Grouping
+{
+    /// <summary>An image or a plot: its values are always separate samples.</summary>
+    Sample,
+
+    /// <summary>A tile, region or subject: its values are separate samples if their points lie on top of each other.</summary>
+    Possible,
+
+    /// <summary>A census or a tree's status: the user probably wants one of its values.</summary>
+    Census,
+}
+
+/// <summary>Finds the columns that may tell images or plots apart.</summary>
+internal static partial class SampleColumns
+{
+    private const string Suffix = "(id|name|no|nr|num|number|code|label|index|key|tag|file|filename|location|path)";
+    private const string Certain = "(sample|image|img|slide|plot|specimen|tmacore)";
+    private const string Perhaps =
+        "(fov|tile|roi|region|reg|core|section|slice|field|fieldofview|well|frame|scene|spot|acquisition|patient|subject|donor|case|mouse|animal|"
+        + "tissue|biopsy|site|stand|quadrat|subplot|transect|replicate|rep|batch|run|library|dataset|experiment|file|pattern|scan|tma|punch)";
+
+    /// <summary>Null for a column that is none of these.</summary>
+    public static Grouping? Classify(Header header, int column)
+    {
+        string key = header.Keys[column];
+
+        // QuPath's ROI is the shape of a detection, and inForm's region is a patch of one tissue category.
+        bool misleads = key is "categoryregionid" or "processregionid" || (key == "roi" && header.Keys.Any(other => other is "objecttype" or "parent"));
+        return misleads ? null
+            : IsSample().IsMatch(key) ? Grouping.Sample
+            : key is "census" or "censusid" or "censusnumber" or "status" or "dfstatus" ? Grouping.Census
+            : IsPossible().IsMatch(key) || EndsAsPossible().IsMatch(ColumnName.Words(header.Names[column])) ? Grouping.Possible
+            : null;
+    }
+
+    [GeneratedRegex($"^({Certain}{Suffix}?|samplextileytile)$")]
+    private static partial Regex IsSample();
+
+    [GeneratedRegex($"^({Perhaps}{Suffix}?|origident|annotationid|[xy]tile(index)?|tile[xy])$")]
+    private static partial Regex IsPossible();
+
+    [GeneratedRegex($"^[a-z]+ ({Certain}|{Perhaps})( {Suffix})?$")]
+    private static partial Regex EndsAsPossible();
+}

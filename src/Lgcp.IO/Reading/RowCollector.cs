@@ -1,0 +1,186 @@
+using Lgcp.IO.Reading.Columns;
+using Lgcp.IO.Reading.Sources;
+using Lgcp.IO.Reading.Values;
+using Lgcp.Math;
+
+namespace Lgcp.IO.Reading;
+
+/// <summary>Streams a table once, and keeps the columns in use of the complete rows that pass the filters.</summary>
+internal sealed class RowCollector
+{
+    private readonly RowSource _rows;
+    private readonly Limits _limits;
+    private readonly PositionReader _positions;
+    private readonly LabelReader _types;
+    private readonly LabelReader? _samples;
+    private readonly CovariateReader[] _covariates;
+    private readonly RowFilter[] _filters;
+    private readonly List<(LabelReader Reader, LabelColumn Column)> _groups = [];
+    private readonly PointRows _points;
+    private readonly long _mostRowsInMemory;
+
+    public RowCollector(RowSource rows, ReadOptions options, Limits limits)
+    {
+        (_rows, _limits) = (rows, limits);
+        Header header = rows.Header;
+        char? decimalMark = DecimalMark(options.DecimalMark);
+        Coordinates = CoordinateColumns.Find(header, options);
+        Unit = ColumnName.Unit(header.Names[Coordinates.X[0]]);
+        _positions = new PositionReader(rows, Coordinates, decimalMark);
+        _filters = RowFilter.Parse(rows, options.Where);
+        _covariates = [.. options.Covariates.Where(name => !options.CovariateGrids.ContainsKey(name)).Select(name => new CovariateReader(rows, name, decimalMark))];
+
+        bool noSamples = options.Sample is "" || (string.Equals(options.Sample, "none", StringComparison.OrdinalIgnoreCase) && header.Matching("none").Length == 0);
+        int[] samples = options.Sample is null || noSamples ? [] : header.FindAll(options.Sample, "--sample");
+        int[] covariates = [.. _covariates.Select(covariate => covariate.Column)], taken = [.. Coordinates.X, .. Coordinates.Y, .. samples];
+        int[] types = TypeColumn.Find(header, options.Type, [.. taken, .. covariates, .. header.Columns.Where(column => SampleColumns.Classify(header, column) == Grouping.Sample)]);
+        _types = new LabelReader(rows, types, noneIsMissing: true);
+        _samples = samples.Length > 0 ? new LabelReader(rows, samples) : null;
+        _points = new PointRows(ColumnOf(_types)) { Samples = _samples is null ? null : ColumnOf(_samples) };
+        foreach (int column in header.Columns.Except([.. taken, .. types]))
+        {
+            if (SampleColumns.Classify(header, column) is { } grouping
+                && (grouping == Grouping.Census || (!noSamples && (grouping == Grouping.Sample || !covariates.Contains(column)))))
+            {
+                LabelReader reader = new(rows, [column]);
+                _groups.Add((reader, ColumnOf(reader) with { Grouping = grouping }));
+            }
+        }
+
+        AllowsJoinedTables = options.Sample is not null || _groups.Any(group => group.Column.Grouping != Grouping.Census);
+        _mostRowsInMemory = limits.MemoryBudget / (24 + (9 * _covariates.Length) + (4 * _groups.Count));
+    }
+
+    public CoordinateColumns Coordinates { get; }
+
+    /// <summary>The unit that the header, or a row of units below it, gives.</summary>
+    public string? Unit { get; private set; }
+
+    private bool AllowsJoinedTables { get; }
+
+    public PointRows Collect()
+    {
+        int filtered = 0, shortRows = 0;
+        for (bool first = true; _rows.Read(); first = false)
+        {
+            if ((first && IsUnitRow()) || IsRepeatedHeader())
+            {
+                continue;
+            }
+
+            if (!PassesFilters())
+            {
+                filtered++;
+            }
+            else if (Take() is { } lack)
+            {
+                PointRows.Tally(_points.Dropped, lack, 1);
+            }
+            else if (_rows.IsShort)
+            {
+                shortRows++;
+            }
+        }
+
+        _points.Covariates.AddRange(_covariates.Select(covariate => covariate.Finish()));
+        NumberReader.CheckDecimalMarks([.. _positions.Numbers, .. _covariates.Select(covariate => covariate.Numbers)], _rows.SuggestsDecimalComma);
+        _points.Groups.AddRange(_groups.Select(group => group.Column));
+        PointRows.Tally(_points.Excluded, "--where", filtered);
+        _points.Warnings.AddRange(_filters.SelectMany(filter => filter.Unmet));
+        if (shortRows > 0)
+        {
+            _points.Warnings.Add($"The header has more cells than {Wording.Count(shortRows, "row")}. Check that the cells left out are the last ones.");
+        }
+
+        return _points;
+    }
+
+    private static LabelColumn ColumnOf(LabelReader reader) => new(reader.Title, [], reader.Names);
+
+    private static char? DecimalMark(string? name) => name?.ToUpperInvariant() switch
+    {
+        null => null,
+        "POINT" or "." => '.',
+        "COMMA" or "," => ',',
+        _ => throw new BadInputException($"--decimal {Wording.Quote(name)} is not known. Give point or comma."),
+    };
+
+    private bool PassesFilters()
+    {
+        // Every filter sees every row, so that each can tell whether its value occurs.
+        bool passes = true;
+        foreach (RowFilter filter in _filters)
+        {
+            passes &= filter.Passes();
+        }
+
+        return passes;
+    }
+
+    /// <summary>Keeps the current row, or says what it lacks.</summary>
+    private string? Take()
+    {
+        (double x, double y) = _positions.Read();
+        int type = _types.Read(), sample = _samples?.Read() ?? 0;
+        string? lack = double.IsNaN(x + y) ? PointRows.NoCoordinates : type == LabelReader.Missing ? PointRows.NoType : sample == LabelReader.Missing ? PointRows.NoSample : null;
+        for (int c = 0; lack is null && c < _covariates.Length; c++)
+        {
+            lack = _covariates[c].Read() ? null : PointRows.NoValue(_covariates[c].Name);
+        }
+
+        if (lack is null)
+        {
+            CheckRoom();
+            _points.X.Add(x);
+            _points.Y.Add(y);
+            _points.Types.Codes.Add(type);
+            _points.Samples?.Codes.Add(sample);
+            Array.ForEach(_covariates, covariate => covariate.Keep());
+            for (int g = _groups.Count - 1; g >= 0; g--)
+            {
+                int code = _groups[g].Reader.TryRead();
+                _groups[g].Column.Codes.Add(code);
+                if (code == LabelReader.TooMany)
+                {
+                    _groups.RemoveAt(g);
+                }
+            }
+        }
+
+        return lack;
+    }
+
+    private void CheckRoom()
+    {
+        if (_points.Count >= _limits.MaxPoints)
+        {
+            throw new BadInputException($"there are more points than the limit of {_limits.MaxPoints:N0}. Keep fewer with --where, or raise --max-points.");
+        }
+
+        // A tiny budget is for the pairs to exceed, with their own remedy; a million rows always fit.
+        if (_points.Count >= long.Max(_mostRowsInMemory, 1_000_000))
+        {
+            throw new BadInputException($"the points need more than the memory limit of {_limits.MemoryBudget:N0} bytes. Keep fewer with --where, or raise --memory-budget.");
+        }
+    }
+
+    private bool IsUnitRow()
+    {
+        string x = CellText.Clean(_rows[Coordinates.X[0]].ToString()), y = CellText.Clean(_rows[Coordinates.Y[0]].ToString());
+        bool isUnits = ColumnName.IsUnit(ColumnName.Key(x)) && ColumnName.IsUnit(ColumnName.Key(y));
+        Unit ??= isUnits ? ColumnName.Unit(x) : null;
+        return isUnits;
+    }
+
+    private bool IsRepeatedHeader()
+    {
+        ReadOnlySpan<char> cell = CellText.Trim(_rows[Coordinates.X[0]]);
+        if (cell is [] or [(>= '0' and <= '9') or '-', ..] || CellText.Clean(cell.ToString()) != _rows.Header.Names[Coordinates.X[0]])
+        {
+            return false;
+        }
+
+        return AllowsJoinedTables ? true : throw new BadInputException(
+            $"{_rows.Place} repeats the header, so several tables were joined. Add a column that names each one's sample, or give --sample none if they share one coordinate system.");
+    }
+}

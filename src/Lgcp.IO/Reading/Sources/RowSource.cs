@@ -1,0 +1,31 @@
+using Lgcp.IO.Reading.Columns;
+using Lgcp.Math;
+
+namespace Lgcp.IO.Reading.Sources;
+
+/// <summary>The rows below a table's header, one at a time, whatever the file's format.</summary>
+internal abstract class RowSource : IDisposable
+{
+    public Header Header { get; protected set; } = new([], []);
+
+    /// <summary>Where the current row is, such as "line 12".</summary>
+    public abstract string Place { get; }
+
+    /// <summary>Whether the format itself suggests that 1,234 has a decimal comma.</summary>
+    public virtual bool SuggestsDecimalComma => false;
+
+    /// <summary>Whether the current row has fewer cells than the header.</summary>
+    public virtual bool IsShort => false;
+
+    /// <summary>A cell of the current row; empty beyond its end.</summary>
+    public abstract ReadOnlySpan<char> this[int column] { get; }
+
+    /// <summary>Moves to the next row that is not empty.</summary>
+    public abstract bool Read();
+
+    public abstract void Dispose();
+
+    public string PlaceOf(int column) => $"{Place}, column {Wording.Quote(Header.Names[column])}";
+
+    public BadInputException Fault(int column, string problem) => new($"{PlaceOf(column)}: {problem}");
+}
