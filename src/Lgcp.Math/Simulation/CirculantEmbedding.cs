@@ -1,0 +1,89 @@
+using System.Buffers;
+using Lgcp.Math.Models;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Simulation;
+
+/// <summary>
+/// Draws a stationary Gaussian field of unit variance (Wood and Chan 1994). On a periodic grid the covariance matrix is
+/// diagonal in the Hartley basis, so a field is the transform of white noise times the eigenvalues' roots.
+/// </summary>
+internal sealed class CirculantEmbedding
+{
+    /// <summary>The share of the variance that may be lost by setting negative eigenvalues to zero.</summary>
+    private const double Tolerance = 1e-3;
+
+    private readonly float[] _amplitudes;
+    private readonly bool _isDefinite;
+
+    /// <summary>The embedding on a given grid, for a scale in lattice cells.</summary>
+    public CirculantEmbedding(CorrelationFamily family, double scale, FieldGrid grid)
+    {
+        Grid = grid;
+        double[] spectrum = Covariances(family, double.ScaleB(scale, -grid.Level), grid.Columns, grid.Rows);
+        Fourier2D.Hartley(spectrum, grid.Columns, grid.Rows);
+        double positive = 0;
+        foreach (double eigenvalue in spectrum)
+        {
+            positive += double.Max(0, eigenvalue);
+        }
+
+        _isDefinite = positive <= (1 + Tolerance) * spectrum.Length;
+
+        // Frequencies that together hold under 1e-7 of the variance are not worth a random number each.
+        _amplitudes = Array.ConvertAll(spectrum, eigenvalue => eigenvalue > 1e-7 ? (float)double.Sqrt(eigenvalue / positive) : 0);
+    }
+
+    public FieldGrid Grid { get; }
+
+    public long Bytes => 4 * Grid.Count;
+
+    /// <summary>The embedding of a field over a lattice of square cells, enlarged until it is positive definite.</summary>
+    public static CirculantEmbedding For(CorrelationFamily family, double scale, Lattice lattice, int mostCells)
+    {
+        for (double leastSide = 0; ;)
+        {
+            CirculantEmbedding embedding = new(family, FieldGrid.InCells(scale, lattice), FieldGrid.For(family, scale, lattice, mostCells, leastSide));
+            if (embedding._isDefinite)
+            {
+                return embedding;
+            }
+
+            leastSide = 2 * double.Max(leastSide, double.ScaleB(int.Min(embedding.Grid.Columns, embedding.Grid.Rows), embedding.Grid.Level));
+        }
+    }
+
+    public GaussianField Draw(RandomStream random)
+    {
+        double[] rented = ArrayPool<double>.Shared.Rent(_amplitudes.Length);
+        Span<double> values = rented.AsSpan(0, _amplitudes.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = _amplitudes[i] > 0 ? _amplitudes[i] * random.Normal() : 0;
+        }
+
+        Fourier2D.Hartley(values, Grid.Columns, Grid.Rows);
+        float[] field = GC.AllocateUninitializedArray<float>(values.Length);
+        System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, float>(values, field);
+        ArrayPool<double>.Shared.Return(rented);
+        return new GaussianField(Grid, field);
+    }
+
+    private static double[] Covariances(CorrelationFamily family, double scale, int columns, int rows)
+    {
+        double[] covariances = new double[columns * rows];
+        for (int row = 0; row <= rows / 2; row++)
+        {
+            Span<double> line = covariances.AsSpan(row * columns, columns);
+            for (int column = 0; column <= columns / 2; column++)
+            {
+                double t = double.Sqrt(((double)row * row) + ((double)column * column)) / scale;
+                line[column] = line[(columns - column) % columns] = family.Exponent(t) < -40 ? 0 : family.At(t);
+            }
+
+            line.CopyTo(covariances.AsSpan((rows - row) % rows * columns));
+        }
+
+        return covariances;
+    }
+}

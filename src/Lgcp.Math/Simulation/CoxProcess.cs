@@ -1,0 +1,39 @@
+using Lgcp.Math.Numerics;
+using Lgcp.Math.Patterns;
+
+namespace Lgcp.Math.Simulation;
+
+/// <summary>A multivariate point process with a random intensity, in one scene. Threads may share one.</summary>
+internal abstract class CoxProcess(Scene scene, double[] expectedCounts)
+{
+    public Scene Scene => scene;
+
+    /// <summary>The mean number of points of each type.</summary>
+    public double[] ExpectedCounts => expectedCounts;
+
+    /// <summary>g_ij(r), in closed form.</summary>
+    public abstract double Pcf(int i, int j, double distance);
+
+    /// <summary>Draws the random intensities, and gives a sampler for each type in turn that expects any points.</summary>
+    public abstract IEnumerable<(int Type, PointSampler Sampler)> DrawIntensities(RandomStream random, CancellationToken cancellation);
+
+    /// <summary>One pattern, with its window and its covariates' grids. A type that gets no points is not in it.</summary>
+    public PointPattern Simulate(IReadOnlyList<string> typeNames, IReadOnlyList<string> covariateNames, RandomStream random, CancellationToken cancellation)
+    {
+        int mostPoints = new Limits().MaxPoints;
+        PatternBuilder builder = new(typeNames, [""], covariateNames);
+        foreach ((int type, PointSampler sampler) in DrawIntensities(random, cancellation))
+        {
+            foreach ((double X, double Y, int Cell) point in sampler.Poisson(random))
+            {
+                builder.Add(scene, 0, type, point);
+                if (builder.Count > mostPoints)
+                {
+                    throw new BadInputException($"The simulated pattern has over {mostPoints:N0} points. Ask for fewer with --points, or try another --seed.");
+                }
+            }
+        }
+
+        return builder.Build(scene.Window.Wkt, Array.ConvertAll(scene.Covariates, scene.Lattice.With));
+    }
+}

@@ -1,0 +1,97 @@
+using Lgcp.Math.Patterns;
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.IO;
+using NetTopologySuite.Operation.Buffer;
+using NetTopologySuite.Operation.Distance;
+using NetTopologySuite.Operation.Union;
+
+namespace Lgcp.Math.Simulation;
+
+/// <summary>The region in which points are observed: polygons, which may have holes. Threads may share one.</summary>
+internal sealed class Window
+{
+    private readonly Geometry _shape;
+    private readonly Envelope _box;
+    private readonly IndexedPointInAreaLocator _locator;
+    private readonly IndexedFacetDistance _edges;
+    private readonly bool _isRectangle;
+
+    private Window(Geometry shape)
+    {
+        // The normal form has shells clockwise and holes anticlockwise, on which the coverage relies.
+        _shape = shape.Normalized();
+        _box = _shape.EnvelopeInternal;
+        _isRectangle = _shape.IsRectangle;
+        Area = _shape.Area;
+        if (!(Area > 0) || !double.IsFinite(Area))
+        {
+            throw new BadInputException("The window has no area. Give polygons with three or more corners that are not on one line.");
+        }
+
+        _locator = new IndexedPointInAreaLocator(_shape);
+        _edges = new IndexedFacetDistance(_shape.Boundary);
+
+        // Both indexes are built on first use, which must not happen on two threads at once.
+        _ = _locator.Locate(_box.Centre);
+        _ = _edges.Distance(new Point(_box.Centre));
+    }
+
+    public double Area { get; }
+
+    public double Left => _box.MinX;
+
+    public double Bottom => _box.MinY;
+
+    public double Width => _box.Width;
+
+    public double Height => _box.Height;
+
+    /// <summary>The diagonal of the bounding box.</summary>
+    public double Diameter => _box.Diameter;
+
+    public string Wkt => _shape.AsText();
+
+    public static Window Rectangle(double left, double bottom, double width, double height) =>
+        new(GeometryFactory.Default.ToGeometry(new Envelope(left, left + width, bottom, bottom + height)));
+
+    public static Window FromWkt(string wkt)
+    {
+        Geometry shape = new WKTReader().Read(wkt);
+        return new Window(shape is IPolygonal && shape.IsValid ? shape : UnaryUnionOp.Union(GeometryFixer.Fix(shape)).Buffer(0));
+    }
+
+    /// <summary>One window a sample: the pattern's polygons if it has any, else the sample's widened convex hull.</summary>
+    public static Window[] OfSamples(PointPattern pattern, double range)
+    {
+        Window? given = pattern.WindowWkt is null ? null : FromWkt(pattern.WindowWkt);
+        return [.. Enumerable.Range(0, pattern.SampleCount).Select(sample => given ?? Hull(pattern, sample, range))];
+    }
+
+    /// <summary>Whether a location is inside or on the edge.</summary>
+    public bool Contains(double x, double y) =>
+        _box.Intersects(x, y) && (_isRectangle || _locator.Locate(new Coordinate(x, y)) != Location.Exterior);
+
+    /// <summary>The distance from a location inside to the nearest edge.</summary>
+    public double DistanceToEdge(double x, double y) => _isRectangle
+        ? double.Min(double.Min(x - _box.MinX, _box.MaxX - x), double.Min(y - _box.MinY, _box.MaxY - y))
+        : _edges.Distance(new Point(x, y));
+
+    /// <summary>The exact share of each cell that lies inside. The lattice must cover the window.</summary>
+    public double[] Coverage(Lattice lattice) => PolygonCoverage.Of(_shape, lattice);
+
+    private static Window Hull(PointPattern pattern, int sample, double range)
+    {
+        int first = pattern.SampleStarts[sample], count = pattern.SampleStarts[sample + 1] - first;
+        Coordinate[] points = [.. Enumerable.Range(first, count).Select(i => new Coordinate(pattern.X[i], pattern.Y[i]))];
+        Geometry hull = new ConvexHull(points, GeometryFactory.Default).GetConvexHull();
+
+        // A hull with m corners misses about m/n of the region that its n points came from (Efron 1965).
+        double width = hull.Area > 0 ? hull.Area * (hull.NumPoints - 1) / count / hull.Length : 0;
+        bool flat = hull.Area <= hull.Length * range / 20;
+        width = double.Max(width, flat ? range / 10 : 1e-6 * hull.Length);
+        return new Window(hull.Buffer(width, new BufferParameters(2, EndCapStyle.Square, JoinStyle.Mitre, 2)));
+    }
+}
