@@ -19,7 +19,7 @@ public sealed class LgcpClientOptions
     public string? TlsCa { get; set; }
 
     /// <summary>How long the first connection may take.</summary>
-    public TimeSpan ConnectTimeout { get; set; } = TimeSpan.FromSeconds(10);
+    public TimeSpan ConnectTimeout { get; set; } = TimeSpan.FromSeconds(15);
 
     /// <summary>How long a call is tried again while silos or the database are away.</summary>
     public TimeSpan RetryTimeout { get; set; } = TimeSpan.FromSeconds(60);

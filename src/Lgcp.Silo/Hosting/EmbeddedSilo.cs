@@ -1,13 +1,85 @@
+using System.Net;
 using Lgcp.Client;
+using Lgcp.Grains;
+using Lgcp.Silo.Storage;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
 
 namespace Lgcp.Silo.Hosting;
 
-#pragma warning disable CA1822
+/// <summary>A silo inside this process, on a SQLite file. Disposing it in mid-study leaves the study ready to resume.</summary>
 internal sealed class EmbeddedSilo : IAsyncDisposable
 {
-    public LgcpClient Client => throw new NotImplementedException();
+    private readonly IHost _host;
+    private readonly SqliteStore _store;
 
-    public static Task<EmbeddedSilo> StartAsync(EmbeddedSettings settings, CancellationToken cancellation) => throw new NotImplementedException();
+    private EmbeddedSilo(IHost host, SqliteStore store)
+    {
+        (_host, _store) = (host, store);
+        Client = new LgcpClient(host.Services.GetRequiredService<IGrainFactory>());
+    }
 
-    public ValueTask DisposeAsync() => throw new NotImplementedException();
+    public LgcpClient Client { get; }
+
+    public IServiceProvider Services => _host.Services;
+
+    public static Task<EmbeddedSilo> StartAsync(EmbeddedSettings settings, CancellationToken cancellation) => StartAsync(settings, new Statistics(), cancellation);
+
+    public static async Task<EmbeddedSilo> StartAsync(EmbeddedSettings settings, Statistics statistics, CancellationToken cancellation)
+    {
+        var node = new NodeOptions { Threads = SettingChecks.Threads(settings.Threads), Limits = settings.Limits, Embedded = true };
+        var store = SqliteStore.Open(settings.Store);
+        IHost? host = null;
+        try
+        {
+            host = Build(node, store, statistics, settings.Verbose);
+            await host.StartAsync(cancellation);
+            return new(host, store);
+        }
+        catch
+        {
+            host?.Dispose();
+            store.Dispose();
+            cancellation.ThrowIfCancellationRequested();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(5));
+        await _host.StopAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Client.DisposeAsync();
+        _host.Dispose();
+        _store.Dispose();
+    }
+
+    private static IHost Build(NodeOptions node, SqliteStore store, Statistics statistics, bool verbose)
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services.AddSingleton(statistics).AddSingleton<IHostLifetime, CallerLifetime>();
+        if (verbose)
+        {
+            builder.Services.AddTextLogs();
+        }
+
+        // The address is only a name. Orleans insists on listening, so it gets any free port and turns every caller away.
+        builder.UseOrleans(silo => silo
+            .UseLocalhostClustering(siloPort: 11111, gatewayPort: 0, serviceId: StoreHosting.SqliteService, clusterId: "embedded")
+            .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0))
+            .Configure<SiloConnectionOptions>(links => links.ConfigureSiloInboundConnection(link => link.Run(_ => Task.CompletedTask)))
+            .UseStore(store)
+            .AddLgcpGrains(node));
+        return builder.Build();
+    }
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to the program that embeds the silo.</summary>
+    private sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
 }

@@ -55,11 +55,17 @@ internal sealed record SiloSettings
     /// <summary>Also logs what Orleans and ASP.NET Core do.</summary>
     public bool Verbose { get; init; }
 
-    /// <summary>The flags that were given (by name, such as <c>--silo-port</c>), over the environment, over a JSON file.</summary>
-    public static SiloSettings Load(IEnumerable<KeyValuePair<string, string?>> flags, string? file) => throw new NotImplementedException();
+    public (string Flag, int Port)[] Ports => [("--silo-port", SiloPort), ("--gateway-port", GatewayPort), ("--http-port", HttpPort)];
 
-    /// <summary>Binds keys whatever their case, dashes and underscores.</summary>
-    public static SiloSettings From(IConfiguration configuration) => throw new NotImplementedException();
+    /// <summary>The flags that were given (by name, such as <c>--silo-port</c>), over the environment, over a JSON file.</summary>
+    public static SiloSettings Load(IEnumerable<KeyValuePair<string, string?>> flags, string? file)
+    {
+        SiloSettings settings = file is null ? new() : SettingBinder.ApplyFile(new(), file);
+        settings = SettingBinder.Apply(settings, new ConfigurationBuilder().AddEnvironmentVariables("LGCP_").Build(), key => $"LGCP_{key}", strict: false);
+        return SettingBinder.Apply(settings, new ConfigurationBuilder().AddInMemoryCollection(flags).Build(), key => key, strict: true);
+    }
+
+    public static SiloSettings From(IConfiguration configuration) => SettingBinder.Apply(new(), configuration, key => key, strict: false);
 
     /// <summary>Hides the members, since some are secrets.</summary>
     public override string ToString() => nameof(SiloSettings);

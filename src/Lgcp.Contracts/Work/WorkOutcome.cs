@@ -1,0 +1,38 @@
+namespace Lgcp.Contracts;
+
+[Alias("lgcp.work-state")]
+[GenerateSerializer]
+internal enum WorkState
+{
+    /// <summary>Still queued or running: ask again.</summary>
+    Pending = 0,
+    Done = 1,
+
+    /// <summary>Stopped through no fault of its own, by a cancellation, a draining silo or the store.</summary>
+    Interrupted = 2,
+    Faulted = 3,
+    BadInput = 4,
+}
+
+/// <summary>The answer to a <see cref="WorkOrder"/>.</summary>
+[Alias("lgcp.work-outcome")]
+[GenerateSerializer]
+[Immutable]
+internal sealed record WorkOutcome([property: Id(0)] WorkState State, [property: Id(1)] string Error = "")
+{
+    /// <summary>A fit's JSON, a replicate's doubles, or a split's fold sizes.</summary>
+    [Id(2)]
+    public byte[] Result { get; init; } = [];
+
+    /// <summary>The submission for which it was computed.</summary>
+    [Id(3)]
+    public Guid Run { get; init; }
+
+    /// <summary>The silo that computed it.</summary>
+    [Id(4)]
+    public string Silo { get; init; } = "";
+
+    /// <summary>How long it held a compute thread just now; 0 if it was read.</summary>
+    [Id(5)]
+    public double Seconds { get; init; }
+}

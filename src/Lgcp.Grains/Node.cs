@@ -1,0 +1,35 @@
+using System.Diagnostics;
+using Lgcp.Contracts;
+using Microsoft.Extensions.Hosting;
+
+namespace Lgcp.Grains;
+
+/// <summary>The silo that this code runs on.</summary>
+internal sealed class Node(NodeOptions options, ILocalSiloDetails silo, IHostApplicationLifetime lifetime)
+{
+    public NodeOptions Options => options;
+
+    public SiloAddress Address => silo.SiloAddress;
+
+    /// <summary>The name under which results count this silo's fits.</summary>
+    public string Name { get; } = options.Embedded ? "embedded" : silo.SiloAddress.Endpoint.ToString();
+
+    public CancellationToken Stopping => lifetime.ApplicationStopping;
+
+    /// <summary>Repeats a step for as long as the store is away, within <see cref="NodeOptions.Patience"/>.</summary>
+    public async Task PatientlyAsync(Func<Task> step, CancellationToken cancellation)
+    {
+        for (long? since = null; ; since ??= Stopwatch.GetTimestamp())
+        {
+            try
+            {
+                await step();
+                return;
+            }
+            catch (StoreException) when (since is null || Stopwatch.GetElapsedTime(since.Value) < options.Patience)
+            {
+                await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation);
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using Lgcp.Contracts;
+using Lgcp.Math;
+using Lgcp.Math.Work;
+
+namespace Lgcp.Grains.Scheduling;
+
+/// <summary>Computes a record on a compute thread unless it is stored, answers with it, and leaves memory.</summary>
+internal abstract class WorkGrain<TRecord>(IPersistentState<TRecord> state, WorkServices services) : Grain, IWorkGrain
+{
+    private Task<WorkOutcome>? _work;
+
+    public async Task<WorkOutcome> RunAsync(WorkOrder order)
+    {
+        _work ??= ProduceAsync(order);
+        return await _work.EndsWithin(TimeSpan.FromSeconds(10)) ? await _work : new(WorkState.Pending);
+    }
+
+    /// <summary>Runs on a compute thread, so it must not touch the grain's context.</summary>
+    protected abstract TRecord Compute(string key, WorkOrder order, Workspace workspace, CancellationToken cancellation);
+
+    protected abstract WorkOutcome Answer(TRecord record, bool computed);
+
+    private async Task<WorkOutcome> ProduceAsync(WorkOrder order)
+    {
+        try
+        {
+            if (state.RecordExists)
+            {
+                return Answer(state.State, computed: false);
+            }
+
+            string key = this.GetPrimaryKeyString();
+            (TRecord record, TimeSpan time) = await services.Pool.RunAsync(order.Study, cancellation =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                return (Compute(key, order, services.Workspaces.Open(order.Dataset, cancellation), cancellation), Stopwatch.GetElapsedTime(start));
+            });
+
+            // A stale ETag means that another process stored the same result first.
+            state.State = record;
+            await services.Node.PatientlyAsync(() => StoreException.Guard(state.WriteStateAsync()), services.Node.Stopping);
+            return Answer(record, computed: true) with { Seconds = time.TotalSeconds };
+        }
+        catch (Exception fault) when (fault is TaskCanceledException or StoreException)
+        {
+            return new(WorkState.Interrupted, fault.Message);
+        }
+        catch (BadInputException fault)
+        {
+            return new(WorkState.BadInput, fault.Message);
+        }
+        catch (Exception fault)
+        {
+            services.Telemetry.Faults.Add(1);
+            services.Logger.WorkFaulted(order.Study, fault);
+            return new(WorkState.Faulted, $"{fault.GetType().Name}: {fault.Message}");
+        }
+        finally
+        {
+            DeactivateOnIdle();
+        }
+    }
+}

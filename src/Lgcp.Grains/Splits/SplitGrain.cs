@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Lgcp.Contracts;
+using Lgcp.Grains.Scheduling;
+using Lgcp.Grains.Storage;
+using Lgcp.Math.CrossValidation;
+using Lgcp.Math.Work;
+using Orleans.Concurrency;
+using Orleans.Placement;
+
+namespace Lgcp.Grains.Splits;
+
+/// <inheritdoc cref="ISplitGrain"/>
+[GrainType(StateNames.Split)]
+[RandomPlacement]
+[Reentrant]
+internal sealed class SplitGrain([PersistentState(StateNames.Split)] IPersistentState<SplitRecord> state, WorkServices services, Blobs blobs)
+    : WorkGrain<SplitRecord>(state, services), ISplitGrain
+{
+    protected override SplitRecord Compute(string key, WorkOrder order, Workspace workspace, CancellationToken cancellation)
+    {
+        SplitSummary summary = workspace.SummariseSplit(WireJson.Parse<SplitRecipe>(order.Request), cancellation);
+        Blob? tables = null;
+        if (summary.Tables is not null)
+        {
+            var writer = new ChunkWriter();
+            writer.Write<double>(summary.Tables);
+            tables = blobs.PutAsync(key, writer.Finish()).GetAwaiter().GetResult();
+        }
+
+        return new(Encoding.UTF8.GetString(order.Request), summary.FoldSizes, tables);
+    }
+
+    protected override WorkOutcome Answer(SplitRecord record, bool computed) =>
+        new(WorkState.Done) { Result = MemoryMarshal.AsBytes(record.FoldSizes.AsSpan()).ToArray() };
+}
+
+/// <summary>A split's recipe as JSON, and its <see cref="SplitSummary"/>.</summary>
+[Alias("lgcp.split-record")]
+[GenerateSerializer]
+[Immutable]
+internal sealed record SplitRecord([property: Id(0)] string Recipe, [property: Id(1)] long[] FoldSizes, [property: Id(2)] Blob? Tables);

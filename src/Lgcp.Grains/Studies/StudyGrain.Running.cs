@@ -1,0 +1,133 @@
+using Lgcp.Contracts;
+using Lgcp.Grains.Storage;
+
+namespace Lgcp.Grains.Studies;
+
+/// <summary>The coordinator of one study: how it starts a run, looks after it and stores its end.</summary>
+internal sealed partial class StudyGrain
+{
+    private static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromSeconds(1);
+
+    private StudyRun? _run;
+    private Task _supervising = Task.CompletedTask;
+
+    /// <summary>A failure that the store was too broken to take.</summary>
+    private StudyStatus? _unsaved;
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        _run?.Cancel();
+        await _supervising.EndsWithin(LongestCall);
+    }
+
+    private void Resume(StudyRecord? record)
+    {
+        if (_run is null && record is { IsUnfinished: true } && !services.Node.Stopping.IsCancellationRequested)
+        {
+            _run = new StudyRun(record, services);
+            _supervising = SuperviseAsync(_run);
+        }
+    }
+
+    /// <summary>Stops the study's work if its record says so. A stopped run stores nothing more.</summary>
+    private async Task CallOffAsync(StudyRecord? record)
+    {
+        if (record is not (null or { IsCalledOff: true }))
+        {
+            return;
+        }
+
+        if (_run is not null)
+        {
+            services.Logger.StudyEnded(Id, StudyState.Cancelled, _run.Status.FitsDone);
+            _run.Cancel();
+            _run = null;
+        }
+        else if (record is not null)
+        {
+            // A coordinator that was lost may have left work running.
+            await services.Workers.AbandonAsync(Id);
+        }
+
+        await TellCatalogueAsync(record);
+    }
+
+    private async Task SuperviseAsync(StudyRun run)
+    {
+        using (run)
+        {
+            while (!await run.Ending.EndsWithin(HeartbeatPeriod))
+            {
+                await _gate.Alone(() => HeartbeatAsync(run));
+            }
+
+            RunEnding ending = await run.Ending;
+            try
+            {
+                await services.Node.PatientlyAsync(() => _gate.Alone(() => StoreAsync(run, ending)), services.Node.Stopping);
+            }
+            catch (StoreException fault)
+            {
+                _unsaved = ending.Status with { State = StudyState.Failed, Error = ending.Status.Error ?? fault.Message };
+            }
+            finally
+            {
+                _run = _run == run ? null : _run;
+            }
+        }
+    }
+
+    /// <summary>Stores the progress, and so learns what other processes have done to the study.</summary>
+    private async Task<bool> HeartbeatAsync(StudyRun run)
+    {
+        try
+        {
+            if (_run == run)
+            {
+                DelayDeactivation(TimeSpan.FromMinutes(10));
+                await CallOffAsync(await state.ChangeAsync(known => known?.Reported(run.Status)));
+            }
+
+            return true;
+        }
+        catch (StoreException fault)
+        {
+            services.Logger.PutOff("Storing progress", fault.Message);
+            return false;
+        }
+    }
+
+    private async Task<StudyRecord?> StoreAsync(StudyRun run, RunEnding ending)
+    {
+        if (_run != run)
+        {
+            return null;
+        }
+
+        StudyRecord? record;
+        if (ending is { Document: { } document, Run: { } info })
+        {
+            Blob result = await services.Blobs.PutAsync(Id, document);
+            string[] earlier = [];
+            record = await state.ChangeAsync(known =>
+            {
+                earlier = known?.Result?.Chunks ?? [];
+                return known?.Completed(ending.Status, result, info);
+            });
+            await services.Blobs.DeleteAsync(Id, earlier.Union(result.Chunks).Except(record?.Result?.Chunks ?? []));
+        }
+        else
+        {
+            record = await state.ChangeAsync(known => known?.Reported(ending.Status));
+        }
+
+        _run = null;
+        services.Logger.StudyEnded(Id, ending.Status.State, ending.Status.FitsDone);
+        await TellCatalogueAsync(record);
+        return record;
+    }
+
+    /// <summary>Spares the wakers a finished study. If this fails, the next of them has it repeated.</summary>
+    private Task TellCatalogueAsync(StudyRecord? record) =>
+        record is { Deleting: false, Status.IsFinished: true } ? Catalogue.PutAsync(record.Entry).EndsWithin(LongestCall) : Task.CompletedTask;
+}

@@ -1,0 +1,98 @@
+using System.Reflection;
+using System.Text.Json;
+using Lgcp.Contracts;
+using Lgcp.Grains.Scheduling;
+using Lgcp.Math;
+using Lgcp.Math.Results;
+using Lgcp.Math.Studies;
+
+namespace Lgcp.Grains.Studies;
+
+/// <summary>One coordinator's go at a study. Resuming is running the plan again: finished work is found by its key.</summary>
+internal sealed class StudyRun : IDisposable
+{
+    private static readonly string Version = typeof(StudyRun).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "";
+
+    private readonly StudyRecord _start;
+    private readonly WorkServices _services;
+    private readonly GrainRunner _runner;
+    private readonly CancellationTokenSource _cancellation;
+
+    public StudyRun(StudyRecord start, WorkServices services)
+    {
+        (_start, _services) = (start, services);
+        _runner = new(start.Status.Id, start.Submission.Dataset, start.Submission.Token, services);
+        _cancellation = CancellationTokenSource.CreateLinkedTokenSource(services.Node.Stopping);
+        Ending = Task.Run(ExecuteAsync);
+    }
+
+    /// <summary>Never faults.</summary>
+    public Task<RunEnding> Ending { get; }
+
+    /// <summary>The progress, which does not fall back while a new coordinator reads what the last one finished.</summary>
+    public StudyStatus Status
+    {
+        get
+        {
+            (int done, int total) = _runner.Tally.Progress;
+            return (done < _start.Status.FitsDone ? _start.Status : _start.Status with { FitsDone = done, FitsTotal = total }) with { State = StudyState.Running };
+        }
+    }
+
+    public void Cancel() => _ = _cancellation.CancelAsync();
+
+    public void Dispose()
+    {
+        _runner.Dispose();
+        _cancellation.Dispose();
+    }
+
+    private async Task<RunEnding> ExecuteAsync()
+    {
+        _services.Telemetry.Studies.Add(1);
+        _services.Logger.StudyStarted(_start.Status.Id, _services.Node.Name);
+        try
+        {
+            StudyRequest request = WireJson.Parse<StudyRequest>(_start.Submission.Request);
+            return Completed(request, await _runner.RunAsync(request, _cancellation.Token));
+        }
+        catch (Exception) when (_cancellation.IsCancellationRequested)
+        {
+            return new(Status with { State = StudyState.Queued });
+        }
+        catch (Exception fault)
+        {
+            bool explained = fault is BadInputException or WorkFailedException or StoreException;
+            if (!explained)
+            {
+                _services.Logger.WorkFaulted(_start.Status.Id, fault);
+            }
+
+            string error = explained ? fault.Message : $"{fault.GetType().Name}: {fault.Message}";
+            return new(Status with { State = StudyState.Failed, Error = error, IsBadInput = fault is BadInputException });
+        }
+        finally
+        {
+            _services.Telemetry.Studies.Add(-1);
+        }
+    }
+
+    private RunEnding Completed(StudyRequest request, StudyResult result)
+    {
+        var document = new ChunkWriter();
+        document.Write<byte>(JsonSerializer.SerializeToUtf8Bytes(result, ResultJson.Options));
+        RunInfo run = _runner.Tally.ToRunInfo() with
+        {
+            Id = _start.Status.Id,
+            Seconds = double.Max(0, double.Round((DateTimeOffset.UtcNow - _start.Status.SubmittedAt).TotalSeconds, 3)),
+            Version = Version,
+            Options = request.Options,
+            Command = _start.Submission.Command,
+        };
+        int fits = run.FitsComputed + run.FitsReused;
+        return new(_start.Status with { State = StudyState.Completed, FitsDone = fits, FitsTotal = fits }, document.Finish(), run);
+    }
+}
+
+/// <summary>How a run ended: completed, with the chunks of its document; failed; or queued, if it was stopped.</summary>
+internal sealed record RunEnding(StudyStatus Status, IReadOnlyList<byte[]>? Document = null, RunInfo? Run = null);
