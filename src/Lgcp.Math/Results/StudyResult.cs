@@ -27,6 +27,12 @@ public sealed record StudyResult
     /// <summary>Confidence bands and intervals, after a bootstrap.</summary>
     public UncertaintyBands? Uncertainty { get; init; }
 
+    /// <summary>How well the model describes the data, from <c>assess</c>.</summary>
+    public ModelAssessment? Assessment { get; init; }
+
+    /// <summary>The tables of a simulation study, from <c>experiment</c>.</summary>
+    public ExperimentSummary? Experiment { get; init; }
+
     /// <summary>What to know before trusting the result.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

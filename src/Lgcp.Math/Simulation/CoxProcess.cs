@@ -18,9 +18,9 @@ internal abstract class CoxProcess(Scene scene, double[] expectedCounts)
     public abstract IEnumerable<(int Type, PointSampler Sampler)> DrawIntensities(RandomStream random, CancellationToken cancellation);
 
     /// <summary>One pattern, with its window and its covariates' grids. A type that gets no points is not in it.</summary>
-    public PointPattern Simulate(IReadOnlyList<string> typeNames, IReadOnlyList<string> covariateNames, RandomStream random, CancellationToken cancellation)
+    public PointPattern Simulate(
+        IReadOnlyList<string> typeNames, IReadOnlyList<string> covariateNames, RandomStream random, CancellationToken cancellation, int mostPoints = int.MaxValue)
     {
-        int mostPoints = new Limits().MaxPoints;
         PatternBuilder builder = new(typeNames, [""], covariateNames);
         foreach ((int type, PointSampler sampler) in DrawIntensities(random, cancellation))
         {
@@ -29,7 +29,7 @@ internal abstract class CoxProcess(Scene scene, double[] expectedCounts)
                 builder.Add(scene, 0, type, point);
                 if (builder.Count > mostPoints)
                 {
-                    throw new BadInputException($"The simulated pattern has over {mostPoints:N0} points. Ask for fewer with --points, or try another --seed.");
+                    throw new BadInputException($"The simulated pattern has over {mostPoints:N0} points. Lower --points, raise --max-points, or try another --seed.");
                 }
             }
         }

@@ -42,6 +42,19 @@ internal sealed class Preset
     public PointPattern Simulate(long seed, int index = 0, CancellationToken cancellation = default) =>
         Process.Simulate(TypeNames, Process.Scene.Covariates.Length > 0 ? ["z"] : [], new RandomStream(seed, Name, index), cancellation);
 
+    /// <summary>The part of a seed's pattern that lies in a window. The unit square is first stretched over a window that is not inside it.</summary>
+    public (PointPattern Pattern, double Stretch) SimulateIn(Window window, long seed, CancellationToken cancellation)
+    {
+        PointPattern whole = Simulate(seed, 0, cancellation);
+        bool inside = UnitSquare.Contains(window.Left, window.Bottom) && UnitSquare.Contains(window.Left + window.Width, window.Bottom + window.Height);
+        (double left, double bottom, double stretch) = inside ? (0, 0, 1) : (window.Left, window.Bottom, double.Max(window.Width, window.Height));
+        double[] x = [.. whole.X.Select(value => left + (stretch * value))], y = [.. whole.Y.Select(value => bottom + (stretch * value))];
+        int[] kept = [.. Enumerable.Range(0, whole.Count).Where(point => window.Contains(x[point], y[point]))];
+        T[] Kept<T>(T[] values) => Array.ConvertAll(kept, point => values[point]);
+        Covariate[] covariates = [.. whole.CovariateNames.Zip(whole.Covariates, (name, values) => new Covariate(name, Kept(values)))];
+        return (PointPattern.FromCodes(Kept(x), Kept(y), new Labels(Kept(whole.Types), whole.TypeNames), null, covariates, window.Wkt), stretch);
+    }
+
     private static LogGaussianCoxProcess PaperProcess(double[][] loadings, double[] commonScales)
     {
         double[] intercepts = [0.1, 0.2, 0.3, 0.4, 0.5], slopes = [-0.1, -0.2, 0, 0.1, 0.2];

@@ -73,4 +73,16 @@ public sealed record StudyOptions
 
     /// <summary>The name of an experiment's setting.</summary>
     public string? Preset { get; init; }
+
+    /// <summary>The q, too large on purpose, at which an experiment also selects λ; 0 for none. Null is 7 in the paper's LGCP settings.</summary>
+    public int? FixedQ { get; init; }
+
+    /// <summary>The standard deviation of the kernel behind an assessment's background. Null chooses it from the data.</summary>
+    public double? Bandwidth { get; init; }
+
+    /// <summary>The kernel half-width behind an assessment's ratios of PCFs. Null is R/5.</summary>
+    public double? RatioBandwidth { get; init; }
+
+    /// <summary>The kernel half-width of the simple and Diggle estimates of PCFs. Null is R/10.</summary>
+    public double? PcfBandwidth { get; init; }
 }

@@ -63,8 +63,14 @@ internal static class Settings
         Study(Topics.CrossValidation, "score", "cross|all|cross-conditional", One, "How a held-out fold is scored. Default: cross.", (o, v) => o with { Score = v.Choice<ScoreKind>() }),
 
         Study(Topics.Bootstrap, "bootstrap", "B", One, "Replicates for confidence bands and a verdict on each pair of types. Default: none.", (o, v) => o with { Bootstrap = v.Integer() }),
-        Study(Topics.Simulations, "simulations", "N", One, "Simulated patterns in a test of q, an assessment or an experiment.", (o, v) => o with { Simulations = v.Integer() }),
+        Study(Topics.Simulations, "simulations", "N", One, "Simulated patterns in a test of q, an assessment (default: 199) or an experiment (default: 100).", (o, v) => o with { Simulations = v.Integer() }),
         Study(Topics.Preset, "preset", "NAME", One, "The setting to simulate: paper-q0, paper-q2 or shot-noise.", (o, v) => o with { Preset = v.Text() }),
+        Study(Topics.Preset, "fixed-q", "N", One,
+            "Also select lambda at this q; 0 skips that. Default: 7 for paper-q0 and paper-q2, as in the paper.", (o, v) => o with { FixedQ = v.Integer() }),
+        Study(Topics.Assessment, "bandwidth", "B", One,
+            "The standard deviation of the kernel behind the background. Default: chosen from the data.", (o, v) => o with { Bandwidth = v.IsAuto ? null : v.Number() }),
+        Study(Topics.Assessment, "ratio-bandwidth", "B", One, "The kernel half-width behind the ratios of PCFs. Default: R/5.", (o, v) => o with { RatioBandwidth = v.Number() }),
+        Study(Topics.Rivals, "pcf-bandwidth", "B", One, "The kernel half-width of the simple and Diggle PCFs. Default: R/10.", (o, v) => o with { PcfBandwidth = v.Number() }),
         new("seed", "S", One, Topics.Seed, "The seed of every random choice. Default: 1.",
             (o, v) => new JobOptions(o.Read with { Seed = v.Long() }, o.Study with { Seed = v.Long() })),
     ];

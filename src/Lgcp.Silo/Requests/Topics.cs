@@ -14,8 +14,12 @@ internal enum Topics
     Simulations = 64,
     Seed = 128,
     Preset = 256,
+    Assessment = 1024,
+    Rivals = 2048,
 
     Score = Reading | Pairs | FirstOrder | Seed,
     Fit = Score | Fitting | Bootstrap,
+    Assess = Score | Simulations | Assessment | Rivals,
+    Experiment = Preset | Simulations | Seed | Pairs | Fitting | CrossValidation | Rivals,
     Study = Fit | CrossValidation | Simulations,
 }
