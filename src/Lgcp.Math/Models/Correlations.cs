@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lgcp.Math.Models;
 
 /// <summary>The formulas of the correlation families. Each is a polynomial in t times an exponential.</summary>
@@ -6,9 +8,11 @@ internal static class Correlations
     private const double Root3 = 1.7320508075688772, Root5 = 2.23606797749979;
 
     /// <summary>c(t).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double At(this CorrelationFamily family, double t) =>
         family == CorrelationFamily.Exponential ? double.Exp(-t) : family.Factors(t).Value * double.Exp(family.Exponent(t));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exponent(this CorrelationFamily family, double t) => family switch
     {
         CorrelationFamily.Exponential => -t,
@@ -18,6 +22,7 @@ internal static class Correlations
     };
 
     /// <summary>What multiplies the exponential in c(r/s) and in its first two derivatives by log s.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Value, double Slope, double Curvature) Factors(this CorrelationFamily family, double t)
     {
         double u = -family.Exponent(t);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Lgcp.Math.Numerics;
 
@@ -30,6 +31,7 @@ internal sealed class RandomStream
         _d = Mix(_c);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
         ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a;
@@ -52,6 +54,7 @@ internal sealed class RandomStream
     public double Uniform(double low, double high) => low + ((high - low) * Uniform());
 
     /// <summary>Uniform on 0, …, count − 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Below(long count) => (long)System.Math.BigMul(NextBits(), (ulong)count, out _);
 
     /// <inheritdoc cref="Below(long)"/>

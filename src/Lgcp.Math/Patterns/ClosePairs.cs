@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Lgcp.Math.Patterns;
@@ -45,8 +46,8 @@ internal sealed class ClosePairs
         _y = Array.ConvertAll(_points, i => y[i]);
     }
 
-    /// <summary>The points in the order in which they are visited, which keeps neighbours close together.</summary>
-    public ReadOnlySpan<int> Order => _points;
+    /// <summary>A stride that samples enough first points for an estimate, and few enough that any range is quick.</summary>
+    public int SamplingStride => (int)(_points.Length / double.Clamp(2e8 / _points.Length, 50, 4000)) | 1;
 
     public long Bytes => 20L * _points.Length;
 
@@ -54,6 +55,7 @@ internal sealed class ClosePairs
     public void ForEach(NeighbourVisitor visit, CancellationToken cancellation = default) => ForEach(1, visit, cancellation);
 
     /// <summary>Visits the pairs whose first point is one of every <paramref name="stride"/>: a systematic sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ForEach(int stride, NeighbourVisitor visit, CancellationToken cancellation = default)
     {
         int[] neighbours = new int[256];
@@ -84,14 +86,12 @@ internal sealed class ClosePairs
         }
     }
 
-    /// <summary>The number of pairs, from a sample of first points when there are many; quick even for a huge range.</summary>
+    /// <summary>The number of pairs, coincident ones included, from a sample; quick even for a huge range.</summary>
     public double EstimateCount()
     {
-        int stride = int.Max(1, (int)double.Max(_points.Length / 4000.0, 1e-8 * _points.Length * _points.Length / 4)) | 1;
-        stride = int.Min(stride, int.Max(1, _points.Length / 50) | 1);
         long count = 0;
-        ForEach(stride, (_, neighbours, _) => count += neighbours.Length);
-        return (double)count * stride;
+        ForEach(SamplingStride, (_, neighbours, _) => count += neighbours.Length);
+        return (double)count * SamplingStride;
     }
 
     private void StartRuns(int strip, List<Run> runs)
@@ -106,6 +106,7 @@ internal sealed class ClosePairs
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Advance(Span<Run> runs, double y)
     {
         int candidates = 0;
@@ -128,6 +129,7 @@ internal sealed class ClosePairs
         return candidates;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Collect(int place, ReadOnlySpan<Run> runs, Span<int> neighbours, Span<double> squares)
     {
         double x = _x[place], y = _y[place], limit = _reach * _reach;

@@ -1,3 +1,5 @@
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Models;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
 using Lgcp.Math.Work;
@@ -8,8 +10,55 @@ namespace Lgcp.Math.Studies;
 internal static class StudyPlan
 {
     /// <summary>The quick checks of options and limits, made before a request is accepted.</summary>
-    public static void Check(StudyRequest request, PointPattern? pattern, Limits limits) => throw new NotImplementedException();
+    public static void Check(StudyRequest request, PointPattern? pattern, Limits limits)
+    {
+        OptionChecks.Check(request, limits);
+        if (pattern is not null)
+        {
+            Workload.CheckSize(pattern, limits);
+            OptionChecks.CheckTypes(request, pattern);
+            request.Model?.ToParameters(pattern.TypeNames);
+            new Workload(request, pattern, DataDescription.Settings(request, pattern)).Check(limits);
+        }
+    }
 
     /// <summary>The document, without its <c>run</c>.</summary>
-    public static Task<StudyResult> RunAsync(StudyRequest request, IWorkRunner runner) => throw new NotImplementedException();
+    public static async Task<StudyResult> RunAsync(StudyRequest request, IWorkRunner runner) => request.Kind switch
+    {
+        StudyKind.Study or StudyKind.Fit => await EstimateAsync(await Analysis.StartAsync(request, runner)),
+        StudyKind.Score => await ScoreAsync(await Analysis.StartAsync(request, runner)),
+        _ => throw new BadInputException($"This version cannot run a request of kind {request.Kind}."),
+    };
+
+    /// <summary>The document with the request's model and its likelihood on these data.</summary>
+    public static async Task<StudyResult> ScoreAsync(Analysis analysis)
+    {
+        FittedModel given = analysis.Request.Model!;
+        ModelParameters model = given.ToParameters(analysis.Types);
+        double value = await analysis.Runner.LocalAsync((workspace, cancellation) =>
+        {
+            Problem problem = workspace.GetProblem(analysis.Settings, cancellation);
+            return PanelLikelihood.Of(problem, new PairSet(problem.Total), PairClass.All, model, cancellation);
+        });
+        return analysis.Document with { Model = ModelDescription.Document(analysis, new FitResult(model, value, given.Converged, null), given.Lambda) };
+    }
+
+    private static async Task<StudyResult> EstimateAsync(Analysis analysis)
+    {
+        ModelGrid grid = new(analysis);
+        StudyOptions options = analysis.Options;
+        SelectedModel? selected = analysis.Request.Kind == StudyKind.Study ? await new ModelSelection(analysis, grid).RunAsync() : null;
+        ModelChoice choice = selected?.Model ?? new ModelChoice(options.Families()[0], options.Q![0], options.Penalties()?[0] ?? 0);
+        grid.Progress.Forecast(selected is null ? choice.Q + 1 : 0);
+        FitResult fit = await grid.FitAsync(choice);
+        grid.Progress.Forecast(0);
+        StudyResult document = analysis.Document;
+        return document with
+        {
+            CrossValidation = selected?.Table,
+            Selection = selected?.Selection,
+            Model = ModelDescription.Document(analysis, fit, choice.Lambda),
+            Warnings = [.. document.Warnings, .. selected is null ? [] : ModelDescription.Warnings(selected), .. ModelDescription.Warnings(analysis, fit)],
+        };
+    }
 }

@@ -1,6 +1,7 @@
 using Lgcp.Math.CrossValidation;
 using Lgcp.Math.Likelihood;
 using Lgcp.Math.Models;
+using Lgcp.Math.Solvers;
 using Lgcp.Math.Studies;
 
 namespace Lgcp.Math.Work;
@@ -44,7 +45,8 @@ internal sealed record FitRequest(ProblemSettings Problem, FitMethod Method, int
 
     public long Seed { get; init; }
 
-    public FitResult Compute(Workspace workspace, CancellationToken cancellation) => throw new NotImplementedException();
+    public FitResult Compute(Workspace workspace, CancellationToken cancellation) =>
+        Fitter.Run(this, workspace.GetProblem(Problem, cancellation), Split is null ? null : workspace.GetSplit(Split, cancellation), cancellation);
 }
 
 /// <summary>A fitted model, its likelihood on the training pairs and, for a fold, its held-out scores.</summary>

@@ -1,4 +1,5 @@
 using Lgcp.Math.CrossValidation;
+using Lgcp.Math.Likelihood;
 using Lgcp.Math.Patterns;
 
 namespace Lgcp.Math.Work;
@@ -18,11 +19,26 @@ internal sealed class Workspace(string datasetId, PointPattern? pattern, WorkCac
     public T Shared<T>(object key, Func<T> build, Func<T, long> bytes, CancellationToken cancellation)
         where T : class => cache.GetOrBuild(datasetId, key, build, bytes, cancellation);
 
+    public Problem GetProblem(ProblemSettings settings, CancellationToken cancellation) =>
+        Shared(settings, () => new Problem(Pattern, settings, cancellation), problem => problem.Bytes, cancellation);
+
+    public FoldSplit GetSplit(SplitRecipe recipe, CancellationToken cancellation) => GetSplit(recipe, null, cancellation);
+
     public bool HasSplit(SplitRecipe recipe) => cache.Contains(datasetId, recipe);
 
     /// <summary>Builds a split, unless it is cached, and gives what a store should keep of it.</summary>
-    public SplitSummary SummariseSplit(SplitRecipe recipe, CancellationToken cancellation) => throw new NotImplementedException();
+    public SplitSummary SummariseSplit(SplitRecipe recipe, CancellationToken cancellation) =>
+        GetSplit(recipe, cancellation).Summary(GetProblem(recipe.Problem, cancellation));
 
     /// <summary>Caches a split from a store: from its tables if it has them, else rebuilt and checked against its fold sizes.</summary>
-    public void RestoreSplit(SplitRecipe recipe, SplitSummary stored, CancellationToken cancellation) => throw new NotImplementedException();
+    public void RestoreSplit(SplitRecipe recipe, SplitSummary stored, CancellationToken cancellation)
+    {
+        if (!GetSplit(recipe, stored.Tables, cancellation).FoldSizes.SequenceEqual(stored.FoldSizes))
+        {
+            throw new InvalidOperationException($"Split {recipe.Repeat} has other fold sizes here than in the store. Run one version of the program on every silo.");
+        }
+    }
+
+    private FoldSplit GetSplit(SplitRecipe recipe, double[]? tables, CancellationToken cancellation) =>
+        Shared(recipe, () => FoldSplit.Create(GetProblem(recipe.Problem, cancellation), recipe, tables, cancellation), split => split.Bytes, cancellation);
 }

@@ -1,0 +1,48 @@
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Models;
+using Lgcp.Math.Studies;
+using Lgcp.Math.Work;
+
+namespace Lgcp.Math.CrossValidation;
+
+/// <summary>One repeat's split into folds: each fold's training pairs and held-out pairs. It holds no reference to its problem, which a cache may drop first.</summary>
+internal abstract class FoldSplit
+{
+    public abstract long Bytes { get; }
+
+    /// <summary>The number of pairs that each fold scores.</summary>
+    public abstract long[] FoldSizes { get; }
+
+    /// <summary>Deals the folds, or takes them from stored <see cref="Tallies"/> of a problem without covariates.</summary>
+    public static FoldSplit Create(Problem problem, SplitRecipe recipe, double[]? tables, CancellationToken cancellation)
+    {
+        int length = problem.Total.Values.Length;
+        PairTally[]? stored = tables?.Chunk(length).Select(values => new PairTally(problem, values)).ToArray();
+        return recipe.Scheme == SplitScheme.Pairs ? new PairFolds(problem, recipe, stored, cancellation) : new PointFolds(problem, recipe, stored, cancellation);
+    }
+
+    public abstract PairSet Training(Problem problem, int fold);
+
+    public abstract PairSet HeldOut(Problem problem, int fold);
+
+    public FoldScores Score(Problem problem, int fold, ModelParameters model, CancellationToken cancellation)
+    {
+        PairSet heldOut = HeldOut(problem, fold);
+        double Of(PairClass pairClass) => PanelLikelihood.Of(problem, heldOut, pairClass, model, cancellation);
+        double cross = Of(PairClass.CrossType);
+        return new FoldScores(cross, cross + Of(PairClass.SameType), Of(PairClass.CrossConditional));
+    }
+
+    public SplitSummary Summary(Problem problem)
+    {
+        const long LargestStored = 16 << 20;
+        bool worthStoring = problem.Tiles is null && TallyBytes <= long.Min(LargestStored, problem.PairCount / 4);
+        return new SplitSummary(FoldSizes, worthStoring ? [.. Tallies.SelectMany(tally => tally.Values)] : null);
+    }
+
+    protected abstract PairTally[] Tallies { get; }
+
+    protected long TallyBytes => 8L * Tallies.Length * Tallies[0].Values.Length;
+
+    protected static PairTally[] EmptyTallies(Problem problem, int count) => [.. Enumerable.Range(0, count).Select(_ => new PairTally(problem))];
+}

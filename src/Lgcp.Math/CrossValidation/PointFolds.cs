@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Numerics;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Studies;
+
+namespace Lgcp.Math.CrossValidation;
+
+/// <summary>Folds of points or of blocks. Training uses the pairs with neither end held out; a score counts a pair by half for each end that is.</summary>
+internal sealed class PointFolds : FoldSplit
+{
+    private readonly int[] _labels;
+
+    public PointFolds(Problem problem, SplitRecipe recipe, PairTally[]? stored, CancellationToken cancellation)
+    {
+        _labels = Labels(problem.Pattern, recipe);
+        Tallies = stored ?? EmptyTallies(problem, 2 * recipe.Folds);
+        if (stored is null)
+        {
+            problem.ForEachPair(new Sink(_labels, Tallies), cancellation);
+        }
+    }
+
+    public override long Bytes => TallyBytes + (4L * _labels.Length);
+
+    public override long[] FoldSizes => [.. Tallies.Chunk(2).Select(fold => (long)(fold[0].Count() + fold[1].Count()))];
+
+    /// <summary>For each fold, the pairs with one end in it, then those with both.</summary>
+    protected override PairTally[] Tallies { get; }
+
+    /// <summary>Each point's fold.</summary>
+    public static int[] Labels(PointPattern pattern, SplitRecipe recipe)
+    {
+        RandomStream random = new(recipe.Seed, "point folds", recipe.Repeat);
+        if (recipe.Scheme == SplitScheme.Points)
+        {
+            FoldDealer byType = new([.. pattern.TypeCounts.Select(count => (long)count)], recipe.Folds, random);
+            return Array.ConvertAll(pattern.Types, byType.Next);
+        }
+
+        (int[] blocks, int count) = SpatialBlocks.Assign(pattern, 2 * recipe.Problem.Range, random);
+        if (count < recipe.Folds)
+        {
+            throw new BadInputException(
+                $"The points fill only {count} blocks of side 2R, fewer than the {recipe.Folds} folds. Use a smaller --range, fewer --folds, or --split points.");
+        }
+
+        FoldDealer dealer = new([count], recipe.Folds, random);
+        int[] folds = [.. Enumerable.Range(0, count).Select(_ => dealer.Next(0))];
+        return Array.ConvertAll(blocks, block => folds[block]);
+    }
+
+    public override PairSet Training(Problem problem, int fold)
+    {
+        PairTally tally = new(problem, problem.Total.Values);
+        tally.Add(-1, Tallies[2 * fold]);
+        tally.Add(-1, Tallies[(2 * fold) + 1]);
+        return new PairSet(tally, (tile, from, to, chosen) => Choose(tile, fold, false, from, to, chosen));
+    }
+
+    public override PairSet HeldOut(Problem problem, int fold)
+    {
+        PairTally tally = new(problem, Tallies[(2 * fold) + 1].Values);
+        tally.Add(0.5, Tallies[2 * fold]);
+        return new PairSet(tally, (tile, from, to, chosen) => Choose(tile, fold, true, from, to, chosen), Weight: 0.5);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Choose(PairTile tile, int fold, bool heldOut, int from, int to, Span<int> chosen)
+    {
+        int count = 0;
+        for (int pair = from; pair < to; pair++)
+        {
+            int ends = (_labels[tile.First[pair]] == fold ? 1 : 0) + (_labels[tile.Second[pair]] == fold ? 1 : 0);
+            chosen[count] = chosen[count + 1] = pair;
+            count += heldOut ? ends : ends == 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private readonly struct Sink(int[] labels, PairTally[] tallies) : IPairSink
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in PlacedPair pair)
+        {
+            int first = labels[pair.First], second = labels[pair.Second];
+            tallies[(2 * first) + (first == second ? 1 : 0)].Add(pair);
+            if (first != second)
+            {
+                tallies[2 * second].Add(pair);
+            }
+        }
+    }
+}

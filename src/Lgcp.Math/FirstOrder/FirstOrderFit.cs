@@ -1,0 +1,132 @@
+using System.Runtime.InteropServices;
+using Lgcp.Math.Numerics;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+
+namespace Lgcp.Math.FirstOrder;
+
+/// <summary>The multinomial regression of type on the covariates, and the type probabilities p_i(u) that it gives.</summary>
+internal sealed class FirstOrderFit
+{
+    private readonly PointPattern _pattern;
+    private readonly double[] _probabilities;
+    private readonly int _offset;
+
+    private FirstOrderFit(PointPattern pattern, bool perSample, Coefficients coefficients, IReadOnlyList<string> warnings)
+    {
+        _pattern = pattern;
+        HasSampleIntercepts = perSample;
+        Intercepts = [.. Enumerable.Range(0, pattern.SampleCount).Select(s => coefficients.Intercepts[perSample ? s : 0])];
+        Slopes = coefficients.Slopes;
+        Warnings = warnings;
+        RowLength = (pattern.TypeCount + 3) / 4 * 4;
+        RowCount = HasCovariates ? pattern.Count : coefficients.Intercepts.Length;
+
+        // Pinned, so that rows can start on cache lines and the sweep can hold a pointer.
+        _probabilities = GC.AllocateArray<double>(checked((RowCount * RowLength) + 8), pinned: true);
+        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_probabilities, 0) & 63) / sizeof(double);
+        for (int row = 0; row < RowCount; row++)
+        {
+            Span<double> probabilities = _probabilities.AsSpan(_offset + (row * RowLength), pattern.TypeCount);
+            LinearPredictors(HasCovariates ? row : pattern.SampleStarts[row], probabilities);
+            Softmax.Apply(probabilities);
+        }
+    }
+
+    /// <summary>One row a sample and one column a type; −∞ where a type is absent. Only differences within a row have meaning.</summary>
+    public double[][] Intercepts { get; }
+
+    /// <summary>One row a type and one column a covariate; the last type's are zero.</summary>
+    public double[][] Slopes { get; }
+
+    public bool HasSampleIntercepts { get; }
+
+    public bool HasCovariates => _pattern.Covariates.Length > 0;
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The number of different rows of probabilities: one a point with covariates, else one a set of intercepts.</summary>
+    public int RowCount { get; }
+
+    /// <summary>The length of a row in <see cref="AllRows"/>: the number of types, padded with zeros.</summary>
+    public int RowLength { get; }
+
+    public ReadOnlySpan<double> AllRows => _probabilities.AsSpan(_offset, RowCount * RowLength);
+
+    public long Bytes => 8L * _probabilities.Length;
+
+    public static FirstOrderFit Estimate(PointPattern pattern, bool sharedIntercepts, CancellationToken cancellation)
+    {
+        bool perSample = !sharedIntercepts && pattern.SampleCount > 1;
+        int[] groupStarts = perSample ? pattern.SampleStarts : [0, pattern.Count];
+        var design = StandardisedCovariates.From(pattern, groupStarts);
+        MultinomialRegression regression = new(pattern.Types, pattern.TypeCount, groupStarts, design.Columns);
+        RegressionOutcome outcome = regression.Fit(cancellation);
+        return new FirstOrderFit(pattern, perSample, design.Restore(outcome.Coefficients), Separation.Warnings(pattern, outcome));
+    }
+
+    public ReadOnlySpan<double> Row(int row) => _probabilities.AsSpan(_offset + (row * RowLength), _pattern.TypeCount);
+
+    /// <summary>p_i at a point of the pattern, for each type i.</summary>
+    public ReadOnlySpan<double> Probabilities(int point) => Row(HasCovariates ? point : HasSampleIntercepts ? _pattern.Samples[point] : 0);
+
+    /// <summary>β relative to a baseline type.</summary>
+    public FirstOrderSummary Summary(int baseline)
+    {
+        double[] intercepts = HasSampleIntercepts ? PooledIntercepts() : Intercepts[0];
+        return new FirstOrderSummary
+        {
+            Baseline = _pattern.TypeNames[baseline],
+            Terms = ["intercept", .. _pattern.CovariateNames],
+            Beta = [.. Slopes.Select((row, i) => (double[])[intercepts[i] - intercepts[baseline], .. row.Select((slope, t) => slope - Slopes[baseline][t])])],
+            SampleIntercepts = HasSampleIntercepts ? [.. Intercepts.Select(row => Relative(row, baseline))] : null,
+        };
+    }
+
+    private static double?[] Relative(double[] intercepts, int baseline)
+    {
+        double origin = double.IsFinite(intercepts[baseline]) ? intercepts[baseline] : intercepts.Last(double.IsFinite);
+        return [.. intercepts.Select(value => double.IsFinite(value) ? value - origin : (double?)null)];
+    }
+
+    private void LinearPredictors(int point, Span<double> target)
+    {
+        Intercepts[_pattern.Samples[point]].CopyTo(target);
+        AddSlopes(point, target);
+    }
+
+    private void AddSlopes(int point, Span<double> target)
+    {
+        for (int i = 0; i < target.Length; i++)
+        {
+            for (int t = 0; t < Slopes[i].Length; t++)
+            {
+                target[i] += Slopes[i][t] * _pattern.Covariates[t][point];
+            }
+        }
+    }
+
+    /// <summary>The one set of intercepts that, with the fitted slopes, gives each type its count: by proportional fitting.</summary>
+    private double[] PooledIntercepts()
+    {
+        double[] intercepts = [.. _pattern.TypeCounts.Select(count => double.Log(count))], row = new double[_pattern.TypeCount];
+        double change = HasCovariates ? 1 : 0;
+        for (int round = 0; round < 200 && change > 1e-8; round++)
+        {
+            double[] expected = new double[row.Length];
+            for (int point = 0; point < _pattern.Count; point++)
+            {
+                intercepts.CopyTo(row, 0);
+                AddSlopes(point, row);
+                Softmax.Apply(row);
+                Rows.AddScaled(expected, 1, row);
+            }
+
+            double[] steps = [.. expected.Select((sum, i) => double.Log(_pattern.TypeCounts[i] / double.Max(sum, 1e-200)))];
+            Rows.AddScaled(intercepts, 1, steps);
+            change = steps.Max(double.Abs);
+        }
+
+        return intercepts;
+    }
+}

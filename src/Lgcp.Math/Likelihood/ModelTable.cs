@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using Lgcp.Math.Models;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Likelihood;
+
+/// <summary>A model at the nodes: log g, and each field's correlation. This is the only place where the correlation family enters a fit.</summary>
+internal sealed class ModelTable(Problem problem, ParameterLayout layout)
+{
+    private readonly Table _exponentials = Scratch.Table(layout.Fields + layout.Types, problem.Grid.Nodes);
+
+    public Table LogPcf { get; } = Scratch.Table(problem.TypePairs.Count, problem.Grid.Nodes);
+
+    /// <summary>c at each node: a row for each shared field, then for each type's own.</summary>
+    public Table Correlations { get; } = Scratch.Table(layout.Fields + layout.Types, problem.Grid.Nodes);
+
+    /// <summary>α_ik α_jk, by type pair and shared field.</summary>
+    public Table Products { get; } = Scratch.Table(problem.TypePairs.Count, layout.Fields);
+
+    public static Table Of(Problem problem, ModelParameters model)
+    {
+        ParameterLayout layout = new(problem.Settings, model);
+        ModelTable table = new(problem, layout);
+        table.Set(layout.Pack(model));
+        return table.LogPcf;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(ReadOnlySpan<double> x)
+    {
+        int fields = layout.Fields;
+        for (int field = 0; field < Correlations.Rows; field++)
+        {
+            Correlation(x[layout.Scale(field)], _exponentials[field], Correlations[field]);
+        }
+
+        for (int pair = 0; pair < Products.Rows; pair++)
+        {
+            (int i, int j) = problem.TypePairs.Members[pair];
+            for (int k = 0; k < fields; k++)
+            {
+                Products[pair, k] = x[(i * fields) + k] * x[(j * fields) + k];
+            }
+        }
+
+        LogPcf.All.Clear();
+        MatrixProduct.Add(LogPcf, 1, Products, Correlations.Slice(0, fields));
+        for (int i = 0; i < layout.Types; i++)
+        {
+            Rows.AddScaled(LogPcf[problem.TypePairs[i, i]], x[layout.OwnVariance(i)], Correlations[fields + i]);
+        }
+    }
+
+    /// <summary>The first two derivatives of <see cref="Correlations"/> by log scale, at the vector last set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Derivatives(ReadOnlySpan<double> x, Table slopes, Table curvatures)
+    {
+        double[] distances = problem.Grid.NodeDistances;
+        CorrelationFamily family = layout.Correlation;
+        for (int field = 0; field < Correlations.Rows; field++)
+        {
+            double rate = double.Exp(-x[layout.Scale(field)]);
+            Span<double> exponential = _exponentials[field], slope = slopes[field], curvature = curvatures[field];
+            for (int node = 0; node < distances.Length; node++)
+            {
+                (_, double first, double second) = family.Factors(distances[node] * rate);
+                slope[node] = first * exponential[node];
+                curvature[node] = second * exponential[node];
+            }
+        }
+    }
+
+    /// <summary>c at each node for a few log scales spread evenly between the bounds.</summary>
+    public (double[] Scales, Table Correlations) Ladder(int steps)
+    {
+        double[] scales = [.. Enumerable.Range(0, steps).Select(step => layout.ScaleAt(step / (steps - 1.0)))];
+        Table rows = Scratch.Table(steps + 1, problem.Grid.Nodes);
+        for (int step = 0; step < steps; step++)
+        {
+            Correlation(scales[step], rows[steps], rows[step]);
+        }
+
+        return (scales, rows.Slice(0, steps));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Correlation(double logScale, Span<double> exponential, Span<double> correlation)
+    {
+        // The floor keeps products of two correlations clear of the slow denormal numbers.
+        const double Floor = -120;
+        double[] distances = problem.Grid.NodeDistances;
+        CorrelationFamily family = layout.Correlation;
+        double rate = double.Exp(-logScale);
+        for (int node = 0; node < distances.Length; node++)
+        {
+            double t = distances[node] * rate;
+            exponential[node] = double.MaxNative(family.Exponent(t), Floor);
+            correlation[node] = family.Factors(t).Value;
+        }
+
+        Rows.Exp(exponential);
+        Rows.Multiply(correlation, correlation, exponential);
+    }
+}

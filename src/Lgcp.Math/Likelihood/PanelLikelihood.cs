@@ -1,0 +1,91 @@
+using Lgcp.Math.Models;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Likelihood;
+
+/// <summary>The negative log-likelihood of a set of pairs as a function of the table of log g: Σ log D − Σ N·log g − Σ log p_i(u)p_j(v).</summary>
+internal sealed class PanelLikelihood
+{
+    private readonly IDenominator _denominator;
+    private readonly Table _counts, _nodeCounts;
+    private readonly double _logFirstOrder;
+
+    public PanelLikelihood(Problem problem, PairSet set, CancellationToken cancellation)
+        : this(problem, set, PairClass.All, VectorWidth.Widest, cancellation)
+    {
+    }
+
+    public PanelLikelihood(Problem problem, PairSet set, PairClass pairClass, int vectorWidth, CancellationToken cancellation)
+    {
+        Problem = problem;
+        bool same = pairClass is PairClass.All or PairClass.SameType, cross = pairClass != PairClass.SameType;
+        _counts = Scratch.Table(set.Tally.ByTypePair, problem.Grid.Nodes);
+        _nodeCounts = Scratch.Table(1, problem.Grid.Nodes);
+        _logFirstOrder = (same ? set.Tally.LogFirstOrder(cross: false) : 0) + (cross ? set.Tally.LogFirstOrder(cross: true) : 0);
+        Cubic.MomentsToWeights(_counts.All);
+        for (int pair = 0; pair < _counts.Rows; pair++)
+        {
+            (int i, int j) = problem.TypePairs.Members[pair];
+            if (i == j ? !same : !cross)
+            {
+                _counts[pair].Clear();
+            }
+            else if (IsUniform)
+            {
+                _logFirstOrder += set.Tally.Count(pair) * double.Log(problem.FirstOrder.Row(0)[i] * problem.FirstOrder.Row(0)[j]);
+            }
+
+            Rows.AddScaled(_nodeCounts[0], 1, _counts[pair]);
+        }
+
+        _denominator = problem.Tiles is not null
+            ? new SweptDenominator(problem, set, pairClass, _nodeCounts, vectorWidth, cancellation)
+            : new NodeDenominator(problem, IsUniform ? _nodeCounts : SampleCounts(set.Tally, same, cross), pairClass == PairClass.CrossConditional);
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>Whether every point has the same type probabilities, so that a surrogate is the likelihood itself.</summary>
+    public bool IsUniform => Problem.FirstOrder.RowCount == 1;
+
+    /// <summary>The value at a model, for callers that need no more.</summary>
+    public static double Of(Problem problem, PairSet set, PairClass pairClass, ModelParameters model, CancellationToken cancellation)
+    {
+        using Scratch scratch = Scratch.Enter();
+        return new PanelLikelihood(problem, set, pairClass, VectorWidth.Widest, cancellation).Value(model);
+    }
+
+    public double Value(ModelParameters model)
+    {
+        using Scratch scratch = Scratch.Enter();
+        return Value(ModelTable.Of(Problem, model));
+    }
+
+    public double Value(Table logPcf) => _denominator.Value(logPcf) - Numerator(logPcf);
+
+    /// <summary>Gives the value, and makes the surrogate match it and its gradient at this table.</summary>
+    public double Linearise(Table logPcf, Surrogate surrogate)
+    {
+        using Scratch scratch = Scratch.Enter();
+        Table residuals = Scratch.Table(_counts.Rows, _counts.Columns), panelWeights = Scratch.Table(_counts.Rows, _counts.Columns / Cubic.Nodes);
+        double value = _denominator.Linearise(logPcf, residuals, panelWeights) - Numerator(logPcf);
+        Rows.AddScaled(residuals.All, -1, _counts.All);
+        surrogate.Match(logPcf, value, residuals, panelWeights, _nodeCounts[0]);
+        return value;
+    }
+
+    private double Numerator(Table logPcf) => Rows.Dot(_counts.All, logPcf.All) + _logFirstOrder;
+
+    private Table SampleCounts(PairTally tally, bool same, bool cross)
+    {
+        Table counts = Scratch.Table(Problem.SampleRows, Problem.Grid.Nodes);
+        for (int sample = 0; sample < counts.Rows; sample++)
+        {
+            Rows.AddScaled(counts[sample], same ? 1 : 0, tally.BySample(sample, cross: false));
+            Rows.AddScaled(counts[sample], cross ? 1 : 0, tally.BySample(sample, cross: true));
+        }
+
+        Cubic.MomentsToWeights(counts.All);
+        return counts;
+    }
+}

@@ -1,0 +1,243 @@
+using System.Runtime.CompilerServices;
+using Lgcp.Math.FirstOrder;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Likelihood;
+
+/// <summary>
+/// One pair a lane. With s = p_k(u)p_l(v) + p_l(u)p_k(v) for each type pair and t the pair's position, it forms
+/// D = Σ s·g(t) and accumulates s·tⁿ/D: ten multiply-adds a pair and type pair, whatever q is.
+/// </summary>
+internal sealed unsafe class VectorSweepKernel<T> : SweepKernel
+    where T : struct, ILanes<T>
+{
+    private const int Vectors = 8;
+
+    private readonly FirstOrderFit _firstOrder;
+    private readonly int _types, _typePairs;
+
+    // Each has a column for each pair of the block, but for the accumulators, which have a vector for each power.
+    private readonly Table _first, _second, _products, _terms, _powers, _positions, _live, _points, _moments, _plainSums;
+
+    // The cubics times what each type pair's s counts for: half for one type, where s holds its product twice.
+    private readonly Table _factors, _cubics;
+
+    public VectorSweepKernel(FirstOrderFit firstOrder, TypePairs typePairs, bool crossOnly)
+    {
+        (_firstOrder, _types, _typePairs) = (firstOrder, typePairs.Types, typePairs.Count);
+        int evenPairs = _typePairs + (_typePairs % 2);
+        _first = Scratch.Table(firstOrder.RowLength, Width);
+        _second = Scratch.Table(firstOrder.RowLength, Width);
+        _products = Scratch.Table(evenPairs, Width);
+        _powers = Scratch.Table(Cubic.Nodes, Width);
+        _positions = Scratch.Table(1, Width);
+        _live = Scratch.Table(1, Width);
+        _points = Scratch.Table(1, Width);
+        _moments = Scratch.Table(evenPairs, Cubic.Nodes * T.Count);
+        _cubics = Scratch.Table(1, _typePairs * Cubic.Nodes);
+        _factors = Scratch.Table(1, _typePairs * Cubic.Nodes);
+        _terms = Scratch.Table(evenPairs, Width);
+        _plainSums = Scratch.Table(1, _typePairs);
+        for (int pair = 0; pair < _typePairs; pair++)
+        {
+            _factors[0].Slice(pair * Cubic.Nodes, Cubic.Nodes).Fill(typePairs.IsCross(pair) ? 1 : crossOnly ? 0 : 0.5);
+        }
+    }
+
+    public override int Block => Width;
+
+    private static int Width => Vectors * T.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Add(PairTile tile, ReadOnlySpan<int> chosen, ReadOnlySpan<double> cubics, bool steep, bool withSums)
+    {
+        Rows.Multiply(_cubics[0], cubics, _factors[0]);
+        _live[0].Fill(1);
+        double sum = 0;
+        fixed (double* probabilities = _firstOrder.AllRows)
+        {
+            for (; chosen.Length > 0; chosen = chosen[int.Min(Width, chosen.Length)..])
+            {
+                Gather(tile, chosen[..int.Min(Width, chosen.Length)], probabilities);
+                sum += steep ? SteepDenominators(cubics) : Denominators();
+                if (withSums)
+                {
+                    Accumulate(steep ? _terms.Data : _products.Data);
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Drain(SweepSums target, int panel, bool steep)
+    {
+        for (int pair = 0; pair < _typePairs; pair++)
+        {
+            double factor = _factors[0, pair * Cubic.Nodes];
+            target.PanelWeights[pair, panel] += factor * (steep ? _plainSums[0, pair] : T.Load(_moments.Start(pair)).Sum());
+            for (int power = 0; power < Cubic.Nodes; power++)
+            {
+                target.Moments[pair, (panel * Cubic.Nodes) + power] += factor * T.Load(_moments.Start(pair) + (power * T.Count)).Sum();
+            }
+        }
+
+        _moments.All.Clear();
+        _plainSums.All.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Gather(PairTile tile, ReadOnlySpan<int> chosen, double* probabilities)
+    {
+        int* us = (int*)_points.Data, vs = us + Width;
+        double* positions = _positions.Data;
+        fixed (int* first = tile.First, second = tile.Second, indices = chosen)
+        {
+            fixed (float* stored = tile.Positions)
+            {
+                for (nint lane = 0; lane < chosen.Length; lane++)
+                {
+                    nint pair = indices[lane];
+                    us[lane] = first[pair];
+                    vs[lane] = second[pair];
+                    positions[lane] = stored[pair];
+                }
+            }
+        }
+
+        for (int lane = chosen.Length; lane < Width; lane++)
+        {
+            (us[lane], vs[lane], positions[lane], _live[0, lane]) = (us[0], vs[0], 0, 0);
+        }
+
+        nint rowLength = _firstOrder.RowLength;
+        double* atU = _first.Data, atV = _second.Data;
+        for (nint lane = 0; lane < Width; lane += T.Count)
+        {
+            T.Transpose(probabilities, rowLength, us + lane, atU + lane, Width);
+            T.Transpose(probabilities, rowLength, vs + lane, atV + lane, Width);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double Denominators()
+    {
+        T left = T.All(1), right = T.All(1);
+        nint across = (nint)(_second.Data - _first.Data);
+        for (nint lane = 0; lane < Width; lane += 2 * T.Count)
+        {
+            T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+            double* cubic = _cubics.Data, product = _products.Data + lane, end = _first.Start(_types);
+            for (double* k = _first.Data + lane; k < end; k += Width)
+            {
+                T ua = T.Load(k), va = T.Load(k + across), ub = T.Load(k + T.Count), vb = T.Load(k + across + T.Count);
+                for (double* l = k; l < end; l += Width, cubic += Cubic.Nodes, product += Width)
+                {
+                    T sa = T.MultiplyAdd(ua, T.Load(l + across), va * T.Load(l));
+                    T sb = T.MultiplyAdd(ub, T.Load(l + across + T.Count), vb * T.Load(l + T.Count));
+                    sa.Store(product);
+                    sb.Store(product + T.Count);
+                    T c0 = T.All(cubic[0]), c1 = T.All(cubic[1]), c2 = T.All(cubic[2]), c3 = T.All(cubic[3]);
+                    a0 = T.MultiplyAdd(c0, sa, a0);
+                    b0 = T.MultiplyAdd(c0, sb, b0);
+                    a1 = T.MultiplyAdd(c1, sa, a1);
+                    b1 = T.MultiplyAdd(c1, sb, b1);
+                    a2 = T.MultiplyAdd(c2, sa, a2);
+                    b2 = T.MultiplyAdd(c2, sb, b2);
+                    a3 = T.MultiplyAdd(c3, sa, a3);
+                    b3 = T.MultiplyAdd(c3, sb, b3);
+                }
+            }
+
+            left *= Finish(lane, Horner(a0, a1, a2, a3, T.Load(_positions.Data + lane)));
+            right *= Finish(lane + T.Count, Horner(b0, b1, b2, b3, T.Load(_positions.Data + lane + T.Count)));
+        }
+
+        return SumOfLogs(left, right);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double SteepDenominators(ReadOnlySpan<double> logCubics)
+    {
+        double sum = 0;
+        for (nint lane = 0; lane < Width; lane += T.Count)
+        {
+            T t = T.Load(_positions.Data + lane), denominator = default;
+            for (int k = 0, pair = 0; k < _types; k++)
+            {
+                T u = T.Load(_first.Start(k) + lane), v = T.Load(_second.Start(k) + lane);
+                for (int l = k; l < _types; l++, pair++)
+                {
+                    ReadOnlySpan<double> c = logCubics.Slice(pair * Cubic.Nodes, Cubic.Nodes);
+                    T product = T.MultiplyAdd(u, T.Load(_second.Start(l) + lane), v * T.Load(_first.Start(l) + lane));
+                    T term = product * T.Exp(T.Max(T.All(Rows.LeastExponent), Horner(T.All(c[0]), T.All(c[1]), T.All(c[2]), T.All(c[3]), t)));
+                    product.Store(_products.Start(pair) + lane);
+                    term.Store(_terms.Start(pair) + lane);
+                    denominator = T.MultiplyAdd(term, T.All(_factors[0, pair * Cubic.Nodes]), denominator);
+                }
+            }
+
+            sum += SumOfLogs(Finish(lane, denominator), T.All(1));
+        }
+
+        for (int pair = 0; pair < _typePairs; pair++)
+        {
+            _plainSums[0, pair] += Rows.Dot(_products[pair], _powers[0]);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Accumulate(double* products)
+    {
+        double* powers = _powers.Data, sums = _moments.Data;
+        for (int pair = _typePairs; pair > 0; pair -= 2, products += 2 * Width, sums += 8 * T.Count)
+        {
+            T a0 = T.Load(sums), a1 = T.Load(sums + T.Count), a2 = T.Load(sums + (2 * T.Count)), a3 = T.Load(sums + (3 * T.Count));
+            T b0 = T.Load(sums + (4 * T.Count)), b1 = T.Load(sums + (5 * T.Count)), b2 = T.Load(sums + (6 * T.Count)), b3 = T.Load(sums + (7 * T.Count));
+            for (nint lane = 0; lane < Width; lane += T.Count)
+            {
+                double* s = products + lane, w = powers + lane;
+                T sa = T.Load(s), sb = T.Load(s + Width), w0 = T.Load(w), w1 = T.Load(w + Width), w2 = T.Load(w + (2 * Width)), w3 = T.Load(w + (3 * Width));
+                a0 = T.MultiplyAdd(w0, sa, a0);
+                b0 = T.MultiplyAdd(w0, sb, b0);
+                a1 = T.MultiplyAdd(w1, sa, a1);
+                b1 = T.MultiplyAdd(w1, sb, b1);
+                a2 = T.MultiplyAdd(w2, sa, a2);
+                b2 = T.MultiplyAdd(w2, sb, b2);
+                a3 = T.MultiplyAdd(w3, sa, a3);
+                b3 = T.MultiplyAdd(w3, sb, b3);
+            }
+
+            a0.Store(sums);
+            a1.Store(sums + T.Count);
+            a2.Store(sums + (2 * T.Count));
+            a3.Store(sums + (3 * T.Count));
+            b0.Store(sums + (4 * T.Count));
+            b1.Store(sums + (5 * T.Count));
+            b2.Store(sums + (6 * T.Count));
+            b3.Store(sums + (7 * T.Count));
+        }
+    }
+
+    /// <summary>Stores tⁿ/D, and gives D; lanes without a pair get 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Finish(nint lane, T denominator)
+    {
+        T live = T.Load(_live.Data + lane), t = T.Load(_positions.Data + lane), square = t * t, weight = live / denominator, slope = weight * t;
+        double* powers = _powers.Data + lane;
+        weight.Store(powers);
+        slope.Store(powers + Width);
+        (weight * square).Store(powers + (2 * Width));
+        (slope * square).Store(powers + (3 * Width));
+        return T.MultiplyAdd(denominator, live, T.All(1) - live);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double SumOfLogs(T left, T right) => (T.Log(left) + T.Log(right)).Sum();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Horner(T c0, T c1, T c2, T c3, T t) => T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(c3, t, c2), t, c1), t, c0);
+}

@@ -1,0 +1,36 @@
+namespace Lgcp.Math.Numerics;
+
+/// <summary>A vector of doubles of some width, so that a kernel is written once for all widths.</summary>
+internal unsafe interface ILanes<T>
+    where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T All(double value);
+
+    static abstract T Load(double* source);
+
+    /// <summary>left · right + addend, fused where the processor can.</summary>
+    static abstract T MultiplyAdd(T left, T right, T addend);
+
+    static abstract T Max(T left, T right);
+
+    static abstract T Exp(T value);
+
+    static abstract T Log(T value);
+
+    /// <summary>Writes column c of <see cref="Count"/> chosen rows as one vector at target + c·targetStride, for every column. Rows are a multiple of four long.</summary>
+    static abstract void Transpose(double* table, nint rowLength, int* rows, double* target, nint targetStride);
+
+    void Store(double* target);
+
+    double Sum();
+}

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Solvers;
+
+/// <summary>The paper's lasso update of α under the sum-to-zero constraint: coordinate descent on an augmented Lagrangian.</summary>
+internal static class AugmentedLagrangian
+{
+    private const int MaxRounds = 500;
+    private const double Tolerance = 1e-10;
+
+    /// <summary>The step to the minimum of the penalised quadratic model.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Step(Table information, double[] gradient, double[] start, ParameterLayout layout, Penalty penalty)
+    {
+        int q = layout.Fields;
+        double[] loadings = [.. start], slopes = [.. gradient], sums = new double[q], multipliers = new double[q], weights = new double[q];
+
+        // The paper's μ = 1 would crawl beside an information of order 10⁴, so each column's μ is of its size.
+        for (int a = 0; a < loadings.Length; a++)
+        {
+            weights[a % q] += (1 + double.Abs(information[a, a])) / (layout.Types * layout.Types);
+            sums[a % q] += loadings[a];
+        }
+
+        double change = 1;
+        for (int round = 0; round < MaxRounds && change > Tolerance; round++)
+        {
+            change = 0;
+            for (int a = 0, k = 0; a < loadings.Length; a++, k = k + 1 == q ? 0 : k + 1)
+            {
+                double curvature = double.Max(0, information[a, a]) + weights[k];
+                double pull = (curvature * loadings[a]) - slopes[a] - multipliers[k] - (weights[k] * sums[k]);
+                double next = double.Abs(pull) <= penalty.Lasso ? 0 : (pull - double.CopySign(penalty.Lasso, pull)) / (curvature + penalty.Ridge);
+                double move = next - loadings[a];
+                if (move != 0)
+                {
+                    Rows.AddScaled(slopes, move, information[a]);
+                    (loadings[a], sums[k], change) = (next, sums[k] + move, double.Max(change, double.Abs(move)));
+                }
+            }
+
+            for (int k = 0; k < q; k++)
+            {
+                multipliers[k] += weights[k] * sums[k];
+                change = double.Max(change, double.Abs(sums[k]));
+            }
+        }
+
+        for (int k = 0; k < q; k++)
+        {
+            double[] column = layout.Column(loadings, k);
+            int largest = Array.IndexOf(column, column.MaxBy(double.Abs));
+            loadings[layout.Loading(largest, k)] = 0 - column.Where((_, i) => i != largest).Sum();
+        }
+
+        Rows.AddScaled(loadings, -1, start);
+        return loadings;
+    }
+}

@@ -1,0 +1,223 @@
+using System.Runtime.CompilerServices;
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Solvers;
+
+/// <summary>
+/// Minimises a damped quadratic model over the free parameters, keeping column sums at zero. It walks towards the Newton
+/// point, pins the first parameter that meets the end of its interval, and aims again (Nocedal and Wright, section 16.5).
+/// With UᵀU the damped Hessian and y = U·step, each constraint is a projection of y, so one factorisation serves all.
+/// </summary>
+internal sealed class ConstrainedStep(ParameterLayout layout, Penalty penalty, TableDerivatives derivatives)
+{
+    private readonly FreeSet _free = new(layout, penalty);
+    private readonly Table _factorSpace = Scratch.Table(layout.Count, layout.Count), _normalSpace = Scratch.Table(layout.Count + 1, layout.Count);
+    private readonly Table _vectorSpace = Scratch.Table(6, layout.Count);
+    private readonly bool[] _pinned = new bool[layout.Count];
+    private Table _factor, _normals, _vectors;
+    private int _constraints;
+
+    private Span<double> Gradient => _vectors[0];
+
+    private Span<double> Damping => _vectors[1];
+
+    private Span<double> Image => _vectors[2];
+
+    private Span<double> Step => _vectors[3];
+
+    private Span<double> Target => _vectors[4];
+
+    /// <summary>Chooses the parameters that may move, from the current derivatives.</summary>
+    public void Prepare(ReadOnlySpan<double> x)
+    {
+        _free.Choose(x, derivatives.Gradient, derivatives.Information);
+        _factor = _factorSpace.Reshaped(_free.Count, _free.Count);
+        _normals = _normalSpace.Reshaped(_free.Count + 1, _free.Count);
+        _vectors = _vectorSpace.Reshaped(6, _free.Count);
+    }
+
+    /// <summary>False when the Hessian is not positive definite under the constraints with this much damping.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Factor(double damping)
+    {
+        Table hessian = derivatives.Hessian, factor = _factor;
+        int[] indices = _free.Indices;
+        int loadings = _free.ColumnStarts[^1];
+        factor.All.Clear();
+        for (int a = 0; a < factor.Rows; a++)
+        {
+            int row = indices[a];
+            for (int b = a < loadings ? 0 : a; b < factor.Rows; b++)
+            {
+                factor[a, b] = hessian[int.Min(row, indices[b]), int.Max(row, indices[b])];
+            }
+
+            // The noise in the curvature, which is what damping must overcome, grows as the root of the information.
+            Damping[a] = damping * (Tuning.Floor + double.Pow(derivatives.Information[row], Tuning.Power));
+            factor[a, a] += Damping[a] + (a < loadings ? penalty.Ridge : 0);
+        }
+
+        for (int k = 0; k < layout.Fields; k++)
+        {
+            Project(_free.ColumnStarts[k], _free.ColumnStarts[k + 1], loadings);
+        }
+
+        return Cholesky.Factor(factor);
+    }
+
+    /// <summary>Writes x plus the step, and gives the decrease that the undamped model predicts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Take(ReadOnlySpan<double> x, Span<double> next)
+    {
+        int count = _free.Count;
+        for (int a = 0; a < count; a++)
+        {
+            int index = _free.Indices[a];
+            Gradient[a] = derivatives.Gradient[index] + _free.LassoSlopes[a] + (index < layout.Loadings ? penalty.Ridge * x[index] : 0);
+            _pinned[a] = false;
+        }
+
+        Rows.Scale(Image, -1, Gradient);
+        Cholesky.Forward(_factor, Image);
+        _constraints = 0;
+        for (int k = 0; k < layout.Fields; k++)
+        {
+            Constrain(_free.ColumnStarts[k], _free.ColumnStarts[k + 1], 0);
+        }
+
+        x.CopyTo(next);
+        Step.Clear();
+        while (WalkToFirstBound(x) is int blocked and >= 0)
+        {
+            int index = _free.Indices[blocked];
+            _pinned[blocked] = true;
+            next[index] = x[index] + Target[blocked] < _free.Low[blocked] ? _free.Low[blocked] : _free.High[blocked];
+            Constrain(blocked, blocked + 1, next[index] - x[index]);
+        }
+
+        double predicted = -Rows.Dot(Gradient, Step) - (Rows.Dot(Image, Image) / 2);
+        for (int a = 0; a < count; a++)
+        {
+            int index = _free.Indices[a];
+            predicted += Damping[a] * Step[a] * Step[a] / 2;
+            next[index] = _pinned[a] ? next[index] : double.Clamp(x[index] + Step[a], _free.Low[a], _free.High[a]);
+        }
+
+        RestoreSums(next);
+        return predicted;
+    }
+
+    /// <summary>Replaces H by PHP + c·11ᵀ on one column's loadings, which is definite exactly when H is so on steps that keep the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Project(int from, int to, int loadings)
+    {
+        if (from == to)
+        {
+            return;
+        }
+
+        Span<double> mean = _vectors[5];
+        double size = 0;
+        mean.Clear();
+        for (int a = from; a < to; a++)
+        {
+            Rows.AddScaled(mean, 1.0 / (to - from), _factor[a]);
+            size += double.Abs(_factor[a, a]) / (to - from);
+        }
+
+        for (int a = from; a < to; a++)
+        {
+            Rows.AddScaled(_factor[a], -1, mean);
+        }
+
+        for (int a = 0; a < loadings; a++)
+        {
+            Span<double> block = _factor[a][from..to];
+            double sum = a >= from && a < to ? -size : 0;
+            foreach (double entry in block)
+            {
+                sum += entry;
+            }
+
+            sum /= block.Length;
+            foreach (ref double entry in block)
+            {
+                entry -= sum;
+            }
+        }
+    }
+
+    /// <summary>Requires the step's entries in a run to add up to a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Constrain(int from, int to, double value)
+    {
+        Span<double> normal = _normals[_constraints];
+        normal.Clear();
+        normal[from..to].Fill(1);
+        Cholesky.Forward(_factor, normal);
+        double miss = value - Rows.Dot(normal, Image), before = Rows.Dot(normal, normal);
+        for (int c = 0; c < _constraints; c++)
+        {
+            Rows.AddScaled(normal, -Rows.Dot(normal, _normals[c]), _normals[c]);
+        }
+
+        // Nothing is left of a constraint that the others imply, as for the last free loading of a column.
+        double length = double.Sqrt(Rows.Dot(normal, normal));
+        if (length * length > 1e-18 * before && _constraints < _free.Count)
+        {
+            Rows.Scale(normal, 1 / length, normal);
+            Rows.AddScaled(Image, miss / length, normal);
+            _constraints++;
+        }
+    }
+
+    /// <summary>Moves the step towards the constrained minimum, and gives the member that stopped it, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WalkToFirstBound(ReadOnlySpan<double> x)
+    {
+        Span<double> step = Step, target = Target;
+        Image.CopyTo(target);
+        Cholesky.Backward(_factor, target);
+        (int blocked, double fraction) = (-1, 1);
+        for (int a = 0; a < step.Length; a++)
+        {
+            double start = x[_free.Indices[a]], end = start + target[a], bound = double.Clamp(end, _free.Low[a], _free.High[a]);
+            if (!_pinned[a] && (end < bound || end > bound))
+            {
+                double reach = double.MaxNumber(0, (bound - start - step[a]) / (target[a] - step[a]));
+                (blocked, fraction) = reach <= fraction ? (a, reach) : (blocked, fraction);
+            }
+        }
+
+        Rows.Scale(step, 1 - fraction, step);
+        Rows.AddScaled(step, fraction, target);
+        return blocked;
+    }
+
+    /// <summary>Removes the rounding from each column's sum, through the loading with the most room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RestoreSums(Span<double> x)
+    {
+        for (int k = 0; k < layout.Fields; k++)
+        {
+            (int chosen, double most) = (-1, -1);
+            for (int a = _free.ColumnStarts[k]; a < _free.ColumnStarts[k + 1]; a++)
+            {
+                double room = double.Min(x[_free.Indices[a]] - _free.Low[a], _free.High[a] - x[_free.Indices[a]]);
+                (chosen, most) = room > most ? (a, room) : (chosen, most);
+            }
+
+            if (chosen >= 0)
+            {
+                double others = 0;
+                for (int i = 0; i < layout.Types; i++)
+                {
+                    others += layout.Loading(i, k) == _free.Indices[chosen] ? 0 : x[layout.Loading(i, k)];
+                }
+
+                x[_free.Indices[chosen]] = double.Clamp(0 - others, _free.Low[chosen], _free.High[chosen]);
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Solvers;
+
+/// <summary>Descends from a start to the nearest optimum: match the surrogate by one sweep, minimise it on the tables, repeat.</summary>
+internal sealed class LocalSolver
+{
+    private const int MaxSweeps = 200;
+
+    // The decrease, in log-likelihood units, below which a round ends the descent.
+    private const double Tolerance = 1e-3;
+
+    private readonly PanelLikelihood _likelihood;
+    private readonly NewtonSolver _newton;
+    private readonly OwnFieldSearch _ownFields;
+
+    public LocalSolver(PanelLikelihood likelihood, ParameterLayout layout, Penalty penalty, CancellationToken cancellation)
+    {
+        _likelihood = likelihood;
+        Objective = new TableObjective(likelihood.Problem, layout, penalty);
+        _newton = new NewtonSolver(Objective, cancellation);
+        _ownFields = new OwnFieldSearch(Objective);
+    }
+
+    public TableObjective Objective { get; }
+
+    public ParameterLayout Layout => Objective.Layout;
+
+    /// <summary>Whether the surrogate is the likelihood itself.</summary>
+    public bool IsExact => _likelihood.IsUniform;
+
+    /// <summary>Makes the surrogate touch the likelihood at a vector, and gives the true penalised value there.</summary>
+    public double Match(double[] x) => Objective.Match(_likelihood, x);
+
+    /// <summary>A rough minimum of the surrogate as last matched. It costs no sweep, and its value is an upper bound.</summary>
+    public Solution Explore(double[] start) => MinimiseSurrogate(start, StoppingRule.Rough, onlyIdleFields: false);
+
+    /// <summary>The nearest optimum of the true objective.</summary>
+    public Solution Descend(double[] start)
+    {
+        double before = Match(start);
+        Solution current = MinimiseSurrogate(start, StoppingRule.Exact, onlyIdleFields: true);
+        return WithoutIdleColumns(_likelihood.IsUniform || before - current.Value < Tolerance ? current : Iterate(current));
+    }
+
+    private Solution Iterate(Solution current)
+    {
+        using Scratch scratch = Scratch.Enter();
+        Table result = Objective.Model.LogPcf, point = Scratch.Table(result.Rows, result.Columns);
+        AndersonMixer mixer = new(result.Rows, result.Columns);
+        bool mixed = false;
+        for (int sweep = 0; sweep < MaxSweeps; sweep++)
+        {
+            Tuning.Sweeps++;
+            if (!mixed)
+            {
+                Objective.Model.Set(current.X);
+                result.All.CopyTo(point.All);
+            }
+
+            // A surrogate bounds the likelihood from above wherever it was matched, so its minimum judges a mixed point.
+            _likelihood.Linearise(point, Objective.Surrogate);
+            double before = Objective.Value(current.X);
+            Solution next = MinimiseSurrogate(current.X, StoppingRule.Exact, onlyIdleFields: true);
+            if (Tuning.Trace) { Console.WriteLine($" sweep {sweep} mixed {mixed} before {before:f5} after {next.Value:f5}"); }
+            if (mixed && !(next.Value <= current.Value + 1e-4))
+            {
+                mixer.Reset();
+                mixed = false;
+                continue;
+            }
+
+            bool settled = before - next.Value < Tolerance && (!mixed || current.Value - next.Value < Tolerance);
+            current = next;
+            if (settled)
+            {
+                return current;
+            }
+
+            Objective.Model.Set(current.X);
+            mixed = mixer.Advance(point, result, Objective.Surrogate.Counts) && Tuning.Anderson > 0;
+        }
+
+        return current with { Converged = false };
+    }
+
+    private Solution MinimiseSurrogate(double[] start, StoppingRule rule, bool onlyIdleFields)
+    {
+        Solution solution = _newton.Minimise(start, rule);
+        for (int round = 0; round < 5 && _ownFields.Improve(solution.X, onlyIdleFields) is double[] better; round++)
+        {
+            solution = _newton.Minimise(better, rule);
+        }
+
+        return solution;
+    }
+
+    /// <summary>Without a penalty a useless column only tends to zero; this makes it zero.</summary>
+    private Solution WithoutIdleColumns(Solution solution)
+    {
+        for (int k = 0; k < Layout.Fields; k++)
+        {
+            if (Layout.Column(solution.X, k).Max(double.Abs) is > 0 and < 0.02)
+            {
+                double[] without = Layout.WithColumn(solution.X, k, []);
+                double value = Objective.Value(without);
+                solution = value < solution.Value + 1e-4 ? solution with { X = without, Value = value } : solution;
+            }
+        }
+
+        return solution;
+    }
+}

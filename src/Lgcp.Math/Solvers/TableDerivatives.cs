@@ -1,0 +1,271 @@
+using System.Runtime.CompilerServices;
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Numerics;
+
+namespace Lgcp.Math.Solvers;
+
+/// <summary>
+/// The gradient and Hessian of a surrogate, without the penalty. With J the derivative of log g, π the type pairs'
+/// probabilities and E = nπ, the Hessian is Σ_nodes [Jᵀ diag(E) J − n (Jᵀπ)(Jᵀπ)ᵀ] + Σ (E − N) ∇² log g; the first sum
+/// alone is Fisher's information. J is never formed: a type pair touches only two rows of α, so its sums over nodes
+/// are taken for each two fields and then spread.
+/// </summary>
+internal sealed class TableDerivatives
+{
+    private readonly TableObjective _objective;
+    private readonly ParameterLayout _layout;
+    private readonly TypePairs _typePairs;
+    private readonly int _p, _q, _nodes;
+    private readonly Table _slopes, _curvatures, _expected, _residuals, _work;
+
+    // By node: each shared field's c, c′ and c″; and the products of each two of the c and c′. Then their sums by type pair.
+    private readonly Table _basis, _basisProducts, _residualSums, _expectedSums, _square;
+
+    // Jᵀπ by parameter, its transpose, and one type's rows of π.
+    private readonly Table _means, _meansByNode, _partners, _loadings;
+
+    public TableDerivatives(TableObjective objective)
+    {
+        (_objective, _layout, _typePairs) = (objective, objective.Layout, objective.Problem.TypePairs);
+        (_p, _q, _nodes) = (_layout.Types, _layout.Fields, objective.Problem.Grid.Nodes);
+        int pairs = _typePairs.Count, products = _q * ((2 * _q) + 1);
+        _slopes = Scratch.Table(_q + _p, _nodes);
+        _curvatures = Scratch.Table(_q + _p, _nodes);
+        _expected = Scratch.Table(pairs, _nodes);
+        _residuals = Scratch.Table(pairs, _nodes);
+        _work = Scratch.Table(2, _nodes);
+        _basis = Scratch.Table(_nodes, 3 * _q);
+        _basisProducts = Scratch.Table(_nodes, products);
+        _residualSums = Scratch.Table(pairs, 3 * _q);
+        _expectedSums = Scratch.Table(pairs, products);
+        _square = Scratch.Table(2 * _q, 2 * _q);
+        _means = Scratch.Table(_layout.Count, _nodes);
+        _meansByNode = Scratch.Table(_nodes, _layout.Count);
+        _partners = Scratch.Table(_p, _nodes);
+        _loadings = Scratch.Table(_p, _q);
+        Hessian = Scratch.Table(_layout.Count, _layout.Count);
+        Gradient = new double[_layout.Count];
+        Information = new double[_layout.Count];
+    }
+
+    public double[] Gradient { get; }
+
+    /// <summary>The diagonal of Fisher's information.</summary>
+    public double[] Information { get; }
+
+    /// <summary>Only the upper triangle is filled.</summary>
+    public Table Hessian { get; }
+
+    /// <summary>Sets <see cref="Gradient"/> at the vector that the objective last evaluated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetGradient(ReadOnlySpan<double> x)
+    {
+        ModelTable model = _objective.Model;
+        model.Derivatives(x, _slopes, _curvatures);
+        for (int pair = 0; pair < _typePairs.Count; pair++)
+        {
+            Rows.Multiply(_expected[pair], _objective.Probabilities[pair], _objective.Surrogate.NodeCounts);
+            _expected[pair].CopyTo(_residuals[pair]);
+            Rows.AddScaled(_residuals[pair], -1, _objective.Surrogate.Counts[pair]);
+        }
+
+        Transpose(model.Correlations.Slice(0, _q), _basis, 0);
+        Transpose(_slopes.Slice(0, _q), _basis, _q);
+        Transpose(_curvatures.Slice(0, _q), _basis, 2 * _q);
+        _residualSums.All.Clear();
+        MatrixProduct.Add(_residualSums, 1, _residuals, _basis);
+        Array.Clear(Gradient);
+        for (int pair = 0; pair < _typePairs.Count; pair++)
+        {
+            (int i, int j) = _typePairs.Members[pair];
+            for (int k = 0; k < _q; k++)
+            {
+                Gradient[(i * _q) + k] += x[(j * _q) + k] * _residualSums[pair, k];
+                Gradient[(j * _q) + k] += x[(i * _q) + k] * _residualSums[pair, k];
+                Gradient[_layout.Scale(k)] += model.Products[pair, k] * _residualSums[pair, _q + k];
+            }
+        }
+
+        for (int i = 0; i < _p; i++)
+        {
+            Span<double> residuals = _residuals[_typePairs[i, i]];
+            Gradient[_layout.OwnVariance(i)] = Rows.Dot(residuals, model.Correlations[_q + i]);
+            Gradient[_layout.OwnScale(i)] = x[_layout.OwnVariance(i)] * Rows.Dot(residuals, _slopes[_q + i]);
+        }
+    }
+
+    /// <summary>Sets <see cref="Hessian"/> to Fisher's information, after <see cref="SetGradient"/>.</summary>
+    public void SetInformation(ReadOnlySpan<double> x)
+    {
+        Hessian.All.Clear();
+        AddSharedSquares(x);
+        AddOwnSquares(x);
+        SubtractMeans(x);
+        for (int i = 0; i < Information.Length; i++)
+        {
+            Information[i] = double.Max(0, Hessian[i, i]);
+        }
+    }
+
+    /// <summary>Completes the Hessian, after <see cref="SetInformation"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddResidualCurvature(ReadOnlySpan<double> x)
+    {
+        Table hessian = Hessian;
+        for (int pair = 0; pair < _typePairs.Count; pair++)
+        {
+            (int i, int j) = _typePairs.Members[pair];
+            for (int k = 0; k < _q; k++)
+            {
+                int first = (i * _q) + k, second = (j * _q) + k, scale = _layout.Scale(k);
+                hessian[first, second] += (i == j ? 2 : 1) * _residualSums[pair, k];
+                hessian[first, scale] += x[second] * _residualSums[pair, _q + k];
+                hessian[second, scale] += x[first] * _residualSums[pair, _q + k];
+                hessian[scale, scale] += x[first] * x[second] * _residualSums[pair, (2 * _q) + k];
+            }
+        }
+
+        for (int i = 0; i < _p; i++)
+        {
+            Span<double> residuals = _residuals[_typePairs[i, i]];
+            int scale = _layout.OwnScale(i), variance = _layout.OwnVariance(i);
+            hessian[scale, variance] += Rows.Dot(residuals, _slopes[_q + i]);
+            hessian[scale, scale] += x[variance] * Rows.Dot(residuals, _curvatures[_q + i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transpose(Table source, Table target, int firstColumn)
+    {
+        for (int first = 0; first < source.Rows; first += Table.Line)
+        {
+            int end = int.Min(source.Rows, first + Table.Line);
+            for (int node = 0; node < source.Columns; node++)
+            {
+                for (int row = first; row < end; row++)
+                {
+                    target[node, firstColumn + row] = source[row, node];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSharedSquares(ReadOnlySpan<double> x)
+    {
+        Table hessian = Hessian, square = _square, basis = _basis, products = _basisProducts;
+        int q = _q, scales = _layout.Scale(0);
+        for (int node = 0; node < _nodes; node++)
+        {
+            for (int a = 0, column = 0; a < 2 * q; a++)
+            {
+                double left = basis[node, a];
+                for (int b = a; b < 2 * q; b++)
+                {
+                    products[node, column++] = left * basis[node, b];
+                }
+            }
+        }
+
+        _expectedSums.All.Clear();
+        MatrixProduct.Add(_expectedSums, 1, _expected, products);
+        for (int pair = 0; pair < _typePairs.Count; pair++)
+        {
+            ReadOnlySpan<double> sums = _expectedSums[pair], both = _objective.Model.Products[pair];
+            for (int a = 0, column = 0; a < 2 * q; a++)
+            {
+                for (int b = a; b < 2 * q; b++)
+                {
+                    square[a, b] = square[b, a] = sums[column++];
+                }
+            }
+
+            (int i, int j) = _typePairs.Members[pair];
+            ReadOnlySpan<double> left = x.Slice(i * q, q), right = x.Slice(j * q, q);
+            double mixed = i == j ? 2 : 1;
+            for (int k = 0; k < q; k++)
+            {
+                int first = (i * q) + k, second = (j * q) + k;
+                for (int l = 0; l < q; l++)
+                {
+                    double plain = square[k, l], withSlope = square[k, q + l] * both[l];
+                    hessian[first, (i * q) + l] += right[k] * right[l] * plain;
+                    hessian[second, (j * q) + l] += left[k] * left[l] * plain;
+                    hessian[first, (j * q) + l] += mixed * right[k] * left[l] * plain;
+                    hessian[first, scales + l] += right[k] * withSlope;
+                    hessian[second, scales + l] += left[k] * withSlope;
+                    hessian[scales + k, scales + l] += both[k] * both[l] * square[q + k, q + l];
+                }
+            }
+        }
+    }
+
+    private void AddOwnSquares(ReadOnlySpan<double> x)
+    {
+        Table hessian = Hessian, correlations = _objective.Model.Correlations;
+        Span<double> byVariance = _work[0], byScale = _work[1];
+        for (int i = 0; i < _p; i++)
+        {
+            int pair = _typePairs[i, i], scale = _layout.OwnScale(i), variance = _layout.OwnVariance(i);
+            Rows.Multiply(byVariance, _expected[pair], correlations[_q + i]);
+            Rows.Multiply(byScale, _expected[pair], _slopes[_q + i]);
+            hessian[variance, variance] += Rows.Dot(byVariance, correlations[_q + i]);
+            hessian[scale, variance] += x[variance] * Rows.Dot(byVariance, _slopes[_q + i]);
+            hessian[scale, scale] += x[variance] * x[variance] * Rows.Dot(byScale, _slopes[_q + i]);
+            for (int k = 0; k < _q; k++)
+            {
+                int loading = _layout.Loading(i, k);
+                double alpha = x[loading];
+                hessian[loading, variance] += 2 * alpha * Rows.Dot(byVariance, correlations[k]);
+                hessian[loading, scale] += 2 * alpha * x[variance] * Rows.Dot(byScale, correlations[k]);
+                hessian[_layout.Scale(k), variance] += alpha * alpha * Rows.Dot(byVariance, _slopes[k]);
+                hessian[_layout.Scale(k), scale] += alpha * alpha * x[variance] * Rows.Dot(byScale, _slopes[k]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubtractMeans(ReadOnlySpan<double> x)
+    {
+        Table correlations = _objective.Model.Correlations, probabilities = _objective.Probabilities;
+        _means.All.Clear();
+        for (int i = 0; i < _p; i++)
+        {
+            x.Slice(i * _q, _q).CopyTo(_loadings[i]);
+        }
+
+        for (int i = 0; i < _p; i++)
+        {
+            for (int j = 0; j < _p && _q > 0; j++)
+            {
+                Rows.Scale(_partners[j], i == j ? 2 : 1, probabilities[_typePairs[i, j]]);
+            }
+
+            Table rows = _means.Slice(i * _q, _q);
+            MatrixProduct.AddTransposed(rows, 1, _loadings, _partners);
+            for (int k = 0; k < _q; k++)
+            {
+                Rows.AddScaled(_means[_layout.Scale(k)], _loadings[i, k] / 2, rows[k]);
+                Rows.Multiply(rows[k], rows[k], correlations[k]);
+            }
+
+            Span<double> own = probabilities[_typePairs[i, i]], byScale = _means[_layout.OwnScale(i)];
+            Rows.Multiply(_means[_layout.OwnVariance(i)], own, correlations[_q + i]);
+            Rows.Multiply(byScale, own, _slopes[_q + i]);
+            Rows.Scale(byScale, x[_layout.OwnVariance(i)], byScale);
+        }
+
+        for (int k = 0; k < _q; k++)
+        {
+            Rows.Multiply(_means[_layout.Scale(k)], _means[_layout.Scale(k)], _slopes[k]);
+        }
+
+        Transpose(_means, _meansByNode, 0);
+        for (int row = 0; row < _means.Rows; row++)
+        {
+            Rows.Multiply(_means[row], _means[row], _objective.Surrogate.NodeCounts);
+        }
+
+        MatrixProduct.Add(Hessian, -1, _means, _meansByNode, upperOnly: true);
+    }
+}

@@ -1,0 +1,111 @@
+using Lgcp.Math.Likelihood;
+using Lgcp.Math.Patterns;
+
+namespace Lgcp.Math.Studies;
+
+/// <summary>What a request will cost, estimated before anything large is allocated.</summary>
+internal sealed class Workload(StudyRequest request, PointPattern pattern, ProblemSettings settings)
+{
+    private const int Nodes = 200, AutomaticPenalties = 10, MaxSlopes = 4096;
+
+    // Streamed pairs cost time and no memory, so they are allowed up to ten times the default range's density.
+    private const int StreamedPairsPerPoint = 1000;
+
+    private readonly StudyOptions _options = request.Options;
+
+    public double Pairs { get; } = new ClosePairs(pattern, settings.Range).EstimateCount();
+
+    /// <summary>The most fits and replicates that the request can need.</summary>
+    public double Fits
+    {
+        get
+        {
+            int[] fields = FieldCounts;
+            double families = _options.Families().Length, chain = families * (fields[^1] + 1);
+            double penalties = _options.Penalties()?.Count(lambda => lambda > 0) ?? AutomaticPenalties;
+            double penalised = _options.FullGrid ? families * fields.Count(q => q > 0) * penalties : fields[^1] > 0 && pattern.TypeCount > 2 ? penalties : 0;
+            double cells = penalised + (_options.Split == SplitScheme.Pairs ? families * fields.Length : chain);
+            double tests = _options.Rule == SelectionRule.Test ? (double)fields[^1] * (_options.Simulations ?? 99) : 0;
+            return request.Kind switch
+            {
+                StudyKind.Study => chain + penalised + (cells * _options.Folds * _options.Repeats) + tests + _options.Bootstrap,
+                StudyKind.Fit => chain + (_options.Lambda?[0] > 0 ? penalties + AutomaticPenalties : 0) + _options.Bootstrap,
+                StudyKind.Assess => _options.Simulations ?? 0,
+                _ => 0,
+            };
+        }
+    }
+
+    /// <summary>The memory that the pairs, tables and one split need at once.</summary>
+    public double Bytes => FixedBytes + (StoresPairs ? Pairs * BytesPerPair : 0);
+
+    /// <summary>A rough figure, for a core of about the speed of the one in the performance page.</summary>
+    public double CpuSeconds
+    {
+        get
+        {
+            double parameters = (pattern.TypeCount + 1.0) * ((FieldCounts[^1] / 2.0) + 2);
+            double step = 2e-5 + (2.5e-8 * parameters * parameters) + (5e-12 * parameters * parameters * parameters);
+            double sweeps = StoresPairs ? 4 * Pairs * (2e-9 + (2e-10 * TypePairs)) : 0;
+            double searches = request.Kind == StudyKind.Study && _options.Split != SplitScheme.Pairs ? 1 + (_options.Folds * _options.Repeats / 4.0) : 1;
+            double passes = 2 + (request.Kind == StudyKind.Study ? _options.Repeats : 0) + _options.Bootstrap;
+            return 1 + (1.5e-8 * Pairs * passes) + (Fits * ((20 * step) + sweeps)) + (searches * (FieldCounts[^1] + 1) * ((1000 * step) + (6 * sweeps)));
+        }
+    }
+
+    private static int BytesPerPair => PairStore.BytesPerPair + sizeof(ushort);
+
+    private int[] FieldCounts => request.Model is null ? _options.FieldCounts(pattern.TypeCount) : [request.Model.Xi.Count];
+
+    private bool StoresPairs => pattern.Covariates.Length > 0;
+
+    private double TypePairs => pattern.TypeCount * (pattern.TypeCount + 1.0) / 2;
+
+    private double FixedBytes
+    {
+        get
+        {
+            double tallies = request.Kind != StudyKind.Study ? 1 : 1 + (_options.Folds * (_options.Split == SplitScheme.Pairs ? 1.0 : 2));
+            double parameters = (pattern.TypeCount + 1.0) * (FieldCounts[^1] + 2);
+            double byPoint = pattern.Count * (28.0 + (StoresPairs ? 8 * (pattern.TypeCount + 3) : 0));
+            return pattern.Bytes + byPoint + (8.0 * Nodes * (TypePairs + (2.0 * pattern.SampleCount)) * (tallies + 20)) + (24 * parameters * parameters);
+        }
+    }
+
+    /// <summary>The limits that need no pairs.</summary>
+    public static void CheckSize(PointPattern pattern, Limits limits)
+    {
+        int terms = pattern.CovariateNames.Count;
+        Refuse(pattern.Count > limits.MaxPoints, $"{pattern.Count:N0} points are over the limit of {limits.MaxPoints:N0}. Use --thin, or raise --max-points.");
+        Refuse(
+            pattern.TypeCount > limits.MaxTypes,
+            $"{pattern.TypeCount:N0} types are over the limit of {limits.MaxTypes}. Check --type, raise --min-points, or raise --max-types.");
+        Refuse(terms > limits.MaxCovariateTerms, $"{terms} covariate terms are over the limit of {limits.MaxCovariateTerms}. Use fewer, or raise --max-covariate-terms.");
+        Refuse(
+            (long)terms * pattern.TypeCount > MaxSlopes,
+            $"{pattern.TypeCount} types with {terms} covariate terms are over the limit of {MaxSlopes} slopes. Use fewer --covariates, or raise --min-points.");
+    }
+
+    public void Check(Limits limits)
+    {
+        double room = limits.MemoryBudget - FixedBytes, allowed = room / BytesPerPair;
+        allowed = StoresPairs ? allowed : double.Max(allowed, (double)StreamedPairsPerPoint * pattern.Count);
+        string budget = $"the memory budget of {limits.MemoryBudget >> 20:N0} MiB";
+        Refuse(Fits > limits.MaxFits, $"This needs up to {Fits:N0} fits, over the limit of {limits.MaxFits:N0}. Use a smaller grid or fewer --repeats, or raise --max-fits.");
+        Refuse(
+            room < 0,
+            $"The points and tables need {FixedBytes / (1 << 20):N0} MiB, over {budget}. Use fewer --folds, a smaller --q or fewer types, or raise --memory-budget.");
+        Refuse(
+            Pairs > allowed,
+            $"A range of {settings.Range:G4} gives about {Pairs:N0} pairs, over the limit of {allowed:N0} for {budget}. "
+            + $"Use a --range below {0.9 * settings.Range * double.Sqrt(allowed / double.Max(1, Pairs)):G3} or leave it out, use --thin, or raise --memory-budget.");
+    }
+
+    private static void Refuse(bool condition, string message)
+    {
+        if (condition)
+        {
+            throw new BadInputException(message);
+        }
+    }
+}

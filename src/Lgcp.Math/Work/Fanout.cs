@@ -1,0 +1,34 @@
+namespace Lgcp.Math.Work;
+
+/// <summary>Asks for many tasks while keeping only some outstanding, so that memory does not grow with their number.</summary>
+internal static class Fanout
+{
+    /// <summary>The results in order. The first failure is thrown at once, and no further task is started.</summary>
+    public static async Task<T[]> MapAsync<T>(int count, int window, Func<int, Task<T>> start)
+    {
+        var results = new T[count];
+        int taken = -1;
+        async Task LaneAsync()
+        {
+            try
+            {
+                for (int index; (index = Interlocked.Increment(ref taken)) < count;)
+                {
+                    results[index] = await start(index);
+                }
+            }
+            catch
+            {
+                Volatile.Write(ref taken, count);
+                throw;
+            }
+        }
+
+        await foreach (Task lane in Task.WhenEach([.. Enumerable.Range(0, int.Min(count, window)).Select(_ => LaneAsync())]))
+        {
+            await lane;
+        }
+
+        return results;
+    }
+}
