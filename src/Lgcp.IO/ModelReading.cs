@@ -61,6 +61,10 @@ internal sealed class ModelReading
     public static bool IsAtBound(FittedModel model, string parameter, string? type, int? field) =>
         model.AtBounds.Contains($"{parameter}[{type}{(type is null || field is null ? "" : ",")}{field}]");
 
+    /// <summary>The pairs with a verdict, then the others, each by falling size of effect.</summary>
+    public IEnumerable<PairReading> Strongest(int most) =>
+        Pairs.OrderBy(pair => pair.Test?.Verdict == Verdict.Undecided).ThenByDescending(pair => double.Abs(pair.MeanLogPcf)).Take(most);
+
     public TypeInterval? SharedFractionInterval(int type) => _result.Uncertainty?.SharedFractions.FirstOrDefault(interval => interval.Types[0] == Types[type]);
 
     public PcfBand? Band(PairReading pair) => _result.Uncertainty?.Bands.FirstOrDefault(band => Key(band.Types) == Key([Types[pair.First], Types[pair.Second]]));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security;
 using System.Text.Json;
 
 namespace Lgcp.IO;
@@ -37,11 +38,14 @@ internal static class Wording
     public static string Quote(string text) => $"'{Shorten(text, 60)}'";
 
     /// <summary>The text on one line, without its middle if it is too long: similar names mostly differ at an end.</summary>
-    public static string Shorten(string text, int most)
-    {
-        string cut = text.Length <= most ? text : $"{text[..(most / 2)]}…{text[^((most - 1) / 2)..]}";
-        return string.Concat(cut.EnumerateRunes().Select(rune => rune.Value is < 0x20 or (>= 0x7F and < 0xA0) or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
-    }
+    public static string Shorten(string text, int most) => OneLine(text.Length <= most ? text : $"{text[..(most / 2)]}…{text[^((most - 1) / 2)..]}");
+
+    /// <summary>The text without control characters and others that XML forbids.</summary>
+    public static string OneLine(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < 0x20 or (>= 0x7F and < 0xA0) or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+
+    /// <summary>The text as HTML or SVG that shows it.</summary>
+    public static string Markup(string text) => SecurityElement.Escape(OneLine(text));
 
     /// <summary>The name that a choice has in flags and in the result document.</summary>
     public static string Name(Enum choice) => JsonSerializer.Serialize(choice, choice.GetType()).Trim('"');

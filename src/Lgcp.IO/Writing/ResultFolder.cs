@@ -17,9 +17,36 @@ internal static class ResultFolder
         List<string> written = ["result.json"];
         AtomicFile.Write(Path.Combine(folder, "result.json"), JsonSerializer.Serialize(result, Indented) + "\n");
         written.AddRange(ResultTables.All.Where(table => WriteTable(folder, table, result)).Select(table => table.FileName));
-        AtomicFile.Write(Path.Combine(folder, "report.html"), ReportPage.Render(result, pattern));
-        written.Add("report.html");
-        return written;
+        Part page = ReportPage.Build(result, pattern);
+        WritePlots(Path.Combine(folder, "plots"), page.Figures);
+        AtomicFile.Write(Path.Combine(folder, "report.html"), page.Markup);
+        return [.. written, .. page.Figures.Select(figure => $"plots/{figure.Name}.svg"), "report.html"];
+    }
+
+    private static void WritePlots(string folder, Figure[] figures)
+    {
+        Directory.CreateDirectory(folder);
+        foreach (Figure figure in figures)
+        {
+            AtomicFile.Write(Path.Combine(folder, $"{figure.Name}.svg"), $"{FirstLine(figure.Name)}\n{figure.Svg}\n");
+        }
+
+        foreach (string name in Directory.GetFiles(folder, "*.svg").Select(path => Path.GetFileNameWithoutExtension(path)).Except(figures.Select(figure => figure.Name)))
+        {
+            DeleteIfOurs(Path.Combine(folder, $"{name}.svg"), FirstLine(name));
+        }
+
+        // It holds the plot's name, so a copy that a user keeps under another name is safe.
+        static string FirstLine(string name) => $"<!-- lgcp plot: {name} -->";
+    }
+
+    /// <summary>A file with another first line is the user's own.</summary>
+    private static void DeleteIfOurs(string path, string firstLine)
+    {
+        if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() == firstLine)
+        {
+            File.Delete(path);
+        }
     }
 
     private static bool WriteTable(string folder, TidyTable table, StudyResult result)
@@ -28,12 +55,7 @@ internal static class ResultFolder
         IEnumerable<object?[]> rows = table.Rows(result);
         if (!rows.Any())
         {
-            // A file of that name with another header is the user's own.
-            if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() == string.Join(',', table.Columns))
-            {
-                File.Delete(path);
-            }
-
+            DeleteIfOurs(path, string.Join(',', table.Columns));
             return false;
         }
 

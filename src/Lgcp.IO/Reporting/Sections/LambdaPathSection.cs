@@ -1,0 +1,81 @@
+using Lgcp.IO.Plotting;
+using Lgcp.Math.Results;
+
+namespace Lgcp.IO.Reporting.Sections;
+
+/// <summary>How the loadings shrink as the penalty grows.</summary>
+internal static class LambdaPathSection
+{
+    public static Section? Build(ReportData data)
+    {
+        if (data.Result is not { CrossValidation: { } table, Model: { } model })
+        {
+            return null;
+        }
+
+        // On a full grid the chosen q may be 0; the best q with a path is shown then.
+        GridCell[]? path = table.Cells.Where(cell => cell.Q > 0 && cell.Alpha.Count == model.Types.Count).GroupBy(cell => (cell.Q, cell.Correlation))
+            .Where(cells => cells.Count() > 1).OrderBy(cells => cells.Key != (model.Q, model.Correlation)).ThenBy(cells => cells.Min(cell => cell.Mean))
+            .Select(cells => cells.OrderBy(cell => cell.Lambda).ToArray()).FirstOrDefault();
+        if (path is null)
+        {
+            return new Section("lambda-path", "λ path", [Html.Paragraph("There is no path: λ is searched only with shared fields, more than two types and several values to try.")]);
+        }
+
+        int q = path[0].Q, chosen = q == model.Q ? Array.FindIndex(path, cell => cell.Lambda == model.Lambda) : -1;
+        double[][][] columns = Aligned([.. path.Select(cell => Columns(cell.Alpha, q))], int.Max(0, chosen));
+        string[] order = model.Types.Count <= Palette.Series.Count + 1
+            ? data.ByCount
+            : [.. model.Types.Index().OrderByDescending(type => columns[int.Max(0, chosen)].Sum(column => double.Abs(column[type.Index]))).Select(type => type.Item)];
+        Chart Panel(int field)
+        {
+            Chart chart = new Chart($"Field {field + 1}") { XLabels = [.. path.Select(cell => Wording.Number(cell.Lambda, 2))] }.Level(0);
+            if (chosen >= 0)
+            {
+                chart.Mark((canvas, at) => canvas.DrawLine([at(chosen, double.MinValue), at(chosen, double.MaxValue)], Palette.Muted, 1, default, [4, 3], default));
+            }
+
+            foreach ((int type, int rank) in model.Types.Select((name, type) => (type, rank: Array.IndexOf(order, name))).OrderByDescending(entry => entry.rank))
+            {
+                chart.Line(path.Select((_, step) => (double)step), columns.Select(step => step[field][type]), Palette.At(rank), rank < Palette.Series.Count ? 2 : 1);
+            }
+
+            return chart;
+        }
+
+        ChartGrid grid = new("λ", "Loading α") { Columns = q == 4 ? 2 : int.Min(3, q), Width = q == 1 ? 640 : SvgCanvas.FullWidth, Legend = ReportData.Legend(order) };
+        return new Section("lambda-path", "λ path",
+        [
+            Html.Plot(
+                "lambda-path",
+                grid.Draw([.. Enumerable.Range(0, q).Select(Panel)]),
+                $"Each type's loading on each shared field at q = {q}, fitted on all pairs. Types on one side of zero attract each other through that field, and avoid those on the other side."
+                + (chosen >= 0 ? " The upright line is the chosen λ." : "")),
+        ]);
+    }
+
+    private static double[][] Columns(IReadOnlyList<IReadOnlyList<double>> alpha, int q) =>
+        [.. Enumerable.Range(0, q).Select(k => alpha.Select(row => k < row.Count ? row[k] : 0).ToArray())];
+
+    /// <summary>A column's sign and place mean nothing, so each step takes those closest to its neighbour's, outwards from one step.</summary>
+    private static double[][][] Aligned(double[][][] steps, int anchor)
+    {
+        static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
+        foreach (int step in Enumerable.Range(0, steps.Length).Where(step => step != anchor).OrderBy(step => int.Abs(step - anchor)))
+        {
+            double[][] guide = steps[step + int.Sign(anchor - step)], placed = new double[guide.Length][];
+            HashSet<double[]> free = [.. steps[step]];
+            foreach ((int k, double[] column, double dot) in guide.SelectMany((target, k) => steps[step].Select(column => (k, column, Dot(target, column)))).OrderByDescending(match => double.Abs(match.Item3)))
+            {
+                if (placed[k] is null && free.Remove(column))
+                {
+                    placed[k] = dot < 0 ? Array.ConvertAll(column, loading => -loading) : column;
+                }
+            }
+
+            steps[step] = placed;
+        }
+
+        return steps;
+    }
+}

@@ -1,0 +1,64 @@
+using Lgcp.Math.Results;
+
+namespace Lgcp.IO.Reporting.Sections;
+
+/// <summary>Tables of the fitted parameters.</summary>
+internal static class ParameterSection
+{
+    public static Section? Build(ReportData data)
+    {
+        if (data.Reading is not { Model: { } model } reading)
+        {
+            return null;
+        }
+
+        int[] fields = [.. Enumerable.Range(1, model.Xi.Count)];
+        string Marked(string text, string parameter, string? type, int? field) => ModelReading.IsAtBound(model, parameter, type, field) ? $"{text} †" : text;
+        List<Part> parts =
+        [
+            Html.Paragraph(
+                $"q = {fields.Length}, λ = {Wording.Number(model.Lambda)}, {Wording.Name(model.Correlation)} correlation. The negative log-likelihood is {Html.Fixed(model.NegLogLikelihood, 2)}."
+                + (model.Converged ? "" : " The fit has not converged.")),
+            Html.Row(
+            [
+                Html.Table(
+                    fields.Length > 0 ? "Loadings α on the shared fields, and each type's own field" : "Each type's own field",
+                    ["Type", .. fields.Select(k => $"α {k}"), "Deviation σ", data.WithUnit("Scale φ")],
+                    model.Types.Select(string[] (type, i) =>
+                    [
+                        type, .. fields.Select(k => Marked(Html.Fixed(model.Alpha[i][k - 1]), "alpha", type, k)),
+                        Marked(Html.Fixed(model.Sigma[i]), "sigma", type, null), model.Sigma[i] == 0 ? "–" : Marked(Html.Number(model.Phi[i]), "phi", type, null),
+                    ])),
+                .. fields.Length == 0 ? Array.Empty<Part>() :
+                [
+                    Html.Table(
+                        "Shared fields",
+                        ["Field", data.WithUnit("Scale ξ")],
+                        fields.Select(k => new[] { $"{k}", reading.Parameters.IsZeroColumn(k - 1) ? "–" : Marked(Html.Number(model.Xi[k - 1]), "xi", null, k) })),
+                ],
+            ]),
+            Html.Note("† marks a parameter on a bound. A dash stands for the scale of a field without variance, which means nothing."),
+        ];
+        if (data.Result.FirstOrder is { } firstOrder)
+        {
+            parts.AddRange(FirstOrder(firstOrder, model.Types, data.Result.Data?.SampleNames));
+        }
+
+        return new Section("parameters", "Parameters", parts);
+    }
+
+    private static IEnumerable<Part> FirstOrder(FirstOrderSummary firstOrder, IReadOnlyList<string> types, IReadOnlyList<string>? samples)
+    {
+        yield return Html.Table(
+            $"Coefficients β: the log odds of each type against {firstOrder.Baseline}",
+            ["Type", .. firstOrder.Terms],
+            firstOrder.Beta.Select(string[] (row, i) => [types[i], .. row.Select(beta => Html.Number(beta))]));
+        if (firstOrder.SampleIntercepts is { } intercepts)
+        {
+            yield return Html.Table(
+                "Intercepts of each sample; a dash marks an absent type",
+                ["Sample", .. types],
+                intercepts.Select(string[] (row, s) => [samples?[s] ?? $"{s + 1}", .. row.Select(value => value is double intercept ? Html.Fixed(intercept, 2) : "–")]));
+        }
+    }
+}
