@@ -30,7 +30,7 @@ internal sealed record ChartGrid(string XTitle, string YTitle)
             OxyRect area = new(left + (index % Columns * cell) + LabelWidth, top + (index / Columns * row) + heading, width, height);
             foreach ((int line, string text) in chart.Title.Split('\n', StringSplitOptions.RemoveEmptyEntries).Reverse().Index())
             {
-                canvas.Label(area.Left, area.Top - 10 - (15 * line), SvgCanvas.Fit(text, cell - 10 - (index % Columns == Columns - 1 ? LabelWidth - 10 : 0)));
+                canvas.Label(area.Left, area.Top - 10 - (15 * line), SvgCanvas.Fit(text, cell - LabelWidth));
             }
 
             chart.Draw(canvas, area);

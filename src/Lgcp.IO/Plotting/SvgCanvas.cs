@@ -14,8 +14,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
     private readonly StringBuilder _svg = new();
 
     /// <summary>The width of a text in a wide font, since the reader's fonts are not known.</summary>
-    public static double Width(string text, double size = FontSize) =>
-        size * text.Sum(letter => letter switch { 'i' or 'j' or 'l' or 'I' or ' ' or '.' or ',' => 0.32, 'f' or 'r' or 't' or '(' or ')' or '-' => 0.42, 'm' or 'w' or 'M' or 'W' or >= '\u2E80' => 1, _ => char.IsUpper(letter) ? 0.72 : 0.63 });
+    public static double Width(string text, double size = FontSize) => size * text.Sum(letter => letter switch
+    {
+        'i' or 'j' or 'l' or 'I' or ' ' or '.' or ',' => 0.32,
+        'f' or 'r' or 't' or '(' or ')' or '-' or '/' or ':' => 0.42,
+        'm' or 'w' or 'M' or 'W' or '%' or '@' or '…' or >= '\u2E80' => 1,
+        _ => char.IsUpper(letter) ? 0.74 : char.IsLetterOrDigit(letter) ? 0.64 : 0.84,
+    });
 
     /// <summary>The text, shortened until it fits.</summary>
     public static string Fit(string text, double width, double size = FontSize) =>

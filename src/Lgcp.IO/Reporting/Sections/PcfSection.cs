@@ -7,7 +7,7 @@ namespace Lgcp.IO.Reporting.Sections;
 /// <summary>The fitted PCFs and cross PCFs, with their bands after a bootstrap.</summary>
 internal static class PcfSection
 {
-    private const int MostTypes = 50, MostPairs = 30, Steps = 60;
+    private const int MostTypes = 50, MostPairs = 20, Steps = 60;
 
     public static Section? Build(ReportData data)
     {
@@ -34,7 +34,9 @@ internal static class PcfSection
 
     private static string Draw(ReportData data, ModelReading reading, PairReading[] pairs)
     {
-        ChartGrid grid = new(data.WithUnit("Distance r"), "g(r)") { Columns = pairs.Length switch { <= 2 or 4 => 2, <= 6 or 9 => 3, 7 or 8 or 12 => 4, _ => 5 }, Aspect = 0.66 };
+        bool longNames = reading.Types.Any(type => SvgCanvas.Width(type) > 125);
+        int columns = pairs.Length switch { <= 2 or 4 => 2, <= 6 or 9 => 3, 7 or 8 or 12 => 4, _ => longNames ? 4 : 5 };
+        ChartGrid grid = new(data.WithUnit("Distance r"), "g(r)") { Columns = columns, Aspect = columns == 5 ? 0.66 : 0.54 };
         return grid.Draw([.. pairs.Select(pair => Panel(data, reading, pair))]);
     }
 
