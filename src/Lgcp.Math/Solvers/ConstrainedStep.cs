@@ -54,7 +54,7 @@ internal sealed class ConstrainedStep(ParameterLayout layout, Penalty penalty, T
             }
 
             // The noise in the curvature, which is what damping must overcome, grows as the root of the information.
-            Damping[a] = damping * (Tuning.Floor + double.Pow(derivatives.Information[row], Tuning.Power));
+            Damping[a] = damping * (1 + double.Sqrt(derivatives.Information[row]));
             factor[a, a] += Damping[a] + (a < loadings ? penalty.Ridge : 0);
         }
 

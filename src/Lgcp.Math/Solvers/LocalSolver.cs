@@ -52,7 +52,6 @@ internal sealed class LocalSolver
         bool mixed = false;
         for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
-            Tuning.Sweeps++;
             if (!mixed)
             {
                 Objective.Model.Set(current.X);
@@ -63,7 +62,6 @@ internal sealed class LocalSolver
             _likelihood.Linearise(point, Objective.Surrogate);
             double before = Objective.Value(current.X);
             Solution next = MinimiseSurrogate(current.X, StoppingRule.Exact, onlyIdleFields: true);
-            if (Tuning.Trace) { Console.WriteLine($" sweep {sweep} mixed {mixed} before {before:f5} after {next.Value:f5}"); }
             if (mixed && !(next.Value <= current.Value + 1e-4))
             {
                 mixer.Reset();
@@ -79,7 +77,7 @@ internal sealed class LocalSolver
             }
 
             Objective.Model.Set(current.X);
-            mixed = mixer.Advance(point, result, Objective.Surrogate.Counts) && Tuning.Anderson > 0;
+            mixed = mixer.Advance(point, result, Objective.Surrogate.Counts);
         }
 
         return current with { Converged = false };

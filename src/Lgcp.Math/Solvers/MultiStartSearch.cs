@@ -21,7 +21,7 @@ internal sealed class MultiStartSearch(LocalSolver solver, RandomStream random)
     public static int DefaultStarts(int types, int fields)
     {
         double parameters = (types + 1) * (fields + 2);
-        return (int)double.Clamp(8000 / parameters, 8, fields == 0 ? 16 : 48);
+        return (int)double.Clamp(12_000 / parameters, 12, fields == 0 ? 24 : 80);
     }
 
     /// <summary>The best optimum found, never worse than <paramref name="smaller"/>, which has one field fewer and is null for q = 0.</summary>
@@ -29,7 +29,7 @@ internal sealed class MultiStartSearch(LocalSolver solver, RandomStream random)
     {
         double[] origin = smaller is null ? Plain() : Layout.Pack(smaller.WithNewColumn(new double[Layout.Types], smaller.OwnScales[0]));
         Solution best = solver.Descend(origin);
-        int first = (int)double.Ceiling(starts * Tuning.Phase), second = (starts - first + 1) / 2;
+        int first = (starts + 1) / 2, second = (starts - first + 1) / 2;
         best = Round(best, Extensions(best.X).Take(first));
         best = Round(best, Disturbances(best.X).Take(second));
         return Round(best, Disturbances(best.X).Take(starts - first - second));
@@ -47,7 +47,6 @@ internal sealed class MultiStartSearch(LocalSolver solver, RandomStream random)
     {
         double reference = solver.Match(best.X), last = double.NegativeInfinity;
         List<Solution> found = [.. starts.Select(solver.Explore).OrderBy(solution => solution.Value)];
-        if (Tuning.Mode == 9) { Console.WriteLine($"  round from {reference:f2}: " + string.Join(" ", found.Select(f => $"{f.Value - reference:f2}"))); }
         int descended = 0;
         foreach (Solution candidate in found)
         {
@@ -79,11 +78,12 @@ internal sealed class MultiStartSearch(LocalSolver solver, RandomStream random)
 
     private IEnumerable<double[]> Disturbances(double[] best)
     {
-        for (int turn = 0; ; turn++)
+        for (int turn = 0, type = random.Below(Layout.Types); ; turn++)
         {
             int field = random.Below(int.Max(1, Layout.Fields));
-            yield return Layout.Fields == 0 || turn % 3 == 2 ? _starts.WithNewOwnFields(best)
-                : turn % 3 == 1 ? _starts.WithNewOwnFields(_starts.WithNewColumn(best, field))
+            yield return turn % 3 == 1 ? _starts.WithOwnFieldMoved(best, type++ % Layout.Types)
+                : Layout.Fields == 0 ? _starts.WithNewOwnFields(best)
+                : turn % 3 == 2 ? _starts.WithNewOwnFields(_starts.WithNewColumn(best, field))
                 : _starts.WithNewColumn(best, field);
         }
     }

@@ -10,7 +10,7 @@ internal sealed record Solution(double[] X, double Value, bool Converged);
 internal readonly record struct StoppingRule(double Tolerance, int MaxIterations, double Damping)
 {
     /// <summary>Enough to rank the optima of many starts.</summary>
-    public static StoppingRule Rough => new(Tuning.Screen, 100, Tuning.Cold);
+    public static StoppingRule Rough => new(0.01, 100, 1);
 
     /// <summary>Far tighter than the likelihood needs, because a held-out score changes to first order with the parameters.</summary>
     public static StoppingRule Exact => new(1e-5, 1000, 1e-2);
@@ -35,35 +35,29 @@ internal sealed class NewtonSolver
 
     public Solution Minimise(double[] start, StoppingRule rule)
     {
-        Tuning.Solves++;
         double[] x = [.. start], trial = new double[x.Length];
         double value = _objective.Value(x), damping = rule.Damping;
         double noise = 1e-14 * double.Abs(value);
         for (int iteration = 0; iteration < rule.MaxIterations; iteration++)
         {
-            Tuning.Iterations++;
             _cancellation.ThrowIfCancellationRequested();
             _derivatives.SetGradient(x);
             _derivatives.SetInformation(x);
             _derivatives.AddResidualCurvature(x);
             _step.Prepare(x);
-            for (bool raised = false; ; damping *= Tuning.Up, raised = true)
+            for (bool raised = false; ; damping *= 4, raised = true)
             {
                 if (damping > GreatestDamping)
                 {
                     return new Solution(x, value, false);
                 }
 
-                Tuning.Factors++;
                 if (!_step.Factor(damping))
                 {
-                    if (Tuning.Trace) { Console.WriteLine($"   {iteration} indefinite {damping:g2}"); }
                     continue;
                 }
 
                 double predicted = _step.Take(x, trial), next = _objective.Value(trial), gain = value - next;
-                Tuning.Values++;
-                if (Tuning.Trace) { Console.WriteLine($"   {iteration} {value:f5} mu {damping:g2} pred {predicted:g3} gain {gain:g3} step {x.Zip(trial, (a, b) => double.Abs(a - b)).Max():g2}"); }
 
                 // Heavy damping alone can make the promise small, so it counts only where less has just failed.
                 if (predicted < rule.Tolerance + noise && (raised || predicted * damping < 0.01 * rule.Tolerance || damping <= 0.01))
@@ -73,7 +67,7 @@ internal sealed class NewtonSolver
 
                 if (gain > 0.01 * predicted)
                 {
-                    damping = double.Max(LeastDamping, damping * (gain > 0.7 * predicted ? 1 / Tuning.Down : gain > 0.3 * predicted ? 1 : 2));
+                    damping = double.Max(LeastDamping, damping * (gain > 0.7 * predicted ? 0.25 : gain > 0.3 * predicted ? 1 : 2));
                     (x, trial, value) = (trial, x, next);
                     break;
                 }

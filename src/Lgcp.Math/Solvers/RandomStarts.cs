@@ -17,7 +17,7 @@ internal sealed class RandomStarts(ParameterLayout layout, RandomStream random)
 
         for (int i = 0; i < layout.Types; i++)
         {
-            Redraw(x, i);
+            Redraw(x, i, random.Uniform());
         }
 
         return x;
@@ -38,15 +38,23 @@ internal sealed class RandomStarts(ParameterLayout layout, RandomStream random)
         double[] start = [.. x];
         for (int count = 1 + random.Below(int.Min(3, layout.Types)); count > 0; count--)
         {
-            Redraw(start, random.Below(layout.Types));
+            Redraw(start, random.Below(layout.Types), random.Uniform());
         }
 
         return start;
     }
 
-    private void Redraw(double[] x, int type)
+    /// <summary>The vector with one type's own field moved to the far side of the range of scales.</summary>
+    public double[] WithOwnFieldMoved(double[] x, int type)
     {
-        double fraction = random.Uniform();
+        double[] start = [.. x];
+        bool isShort = x[layout.OwnScale(type)] < layout.ScaleAt(0.3);
+        Redraw(start, type, isShort ? random.Uniform(0.4, 1) : random.Uniform(0, 0.1));
+        return start;
+    }
+
+    private void Redraw(double[] x, int type, double fraction)
+    {
         x[layout.OwnScale(type)] = layout.ScaleAt(fraction);
         x[layout.OwnVariance(type)] = random.Uniform(0.2, 1) * (fraction < 0.35 ? 3 : 1);
     }
