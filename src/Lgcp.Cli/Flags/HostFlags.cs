@@ -13,8 +13,6 @@ internal static class HostFlags
 {
     public const string Heading = "Where it runs";
 
-    private const int MostThreads = 4096;
-
     private static readonly Option<string> Store = Text("--store", "FILE", "The SQLite file that keeps studies and fits. Default: LGCP_STORE, else one in your data folder.");
     private static readonly Option<string> Threads = Text("--threads", "N", "Compute threads. Default: LGCP_THREADS, else one a core.");
     private static readonly Option<string> Cluster = Text("--cluster", "HOST:PORT[,…]", "Use the cluster behind these gateways, not this process. Default: LGCP_CLUSTER.");
@@ -43,7 +41,7 @@ internal static class HostFlags
     /// <summary>Checks the flags at once, then starts or connects on another thread.</summary>
     public static Task<StudyHost> ConnectAsync(ParseResult parsed, Limits limits, CancellationToken cancellation)
     {
-        int? threads = parsed.GivenOrSet(Threads)?.Integer(1, MostThreads);
+        int threads = SettingChecks.Threads(parsed.GivenOrSet(Threads)?.Integer());
         if (Gateways(parsed) is not { } gateways)
         {
             if (new[] { ClusterId, TlsCert, TlsKey, TlsCa }.FirstOrDefault(flag => parsed.Given(flag) is not null) is { } stray)

@@ -13,7 +13,6 @@ internal static class HttpApi
     {
         builder.Services.AddSingleton(new AccessGuard(settings));
         builder.Services.AddSingleton(_ => new StudyIntake(settings.Limits));
-        builder.Services.AddProblemDetails();
         builder.Services.ConfigureHttpJsonOptions(json =>
         {
             json.SerializerOptions.DefaultIgnoreCondition = Math.Results.ResultJson.Options.DefaultIgnoreCondition;
@@ -28,7 +27,7 @@ internal static class HttpApi
 
     public static void Map(WebApplication app)
     {
-        app.UseStatusCodePages();
+        app.UseStatusCodePages(page => Problems.WriteAsync(page.HttpContext, page.HttpContext.Response.StatusCode, "No route takes this method and path. /openapi/v1.json lists the routes."));
         app.Use(Problems.CatchAsync);
         app.UseRouting();
         app.Use(app.Services.GetRequiredService<AccessGuard>().CheckAsync);
