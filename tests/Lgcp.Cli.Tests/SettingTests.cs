@@ -30,7 +30,7 @@ public sealed class SettingTests
         string[] flags = [.. CommandList.Create().Subcommands.Single(known => known.Name == command).Options.Select(flag => flag.Name)];
         Assert.All(
             settings.GetProperties().Where(member => member.CanWrite && member.PropertyType != typeof(Limits)),
-            member => Assert.Contains("--" + JsonNamingPolicy.KebabCaseLower.ConvertName(member.Name.Replace("Grids", "Grid", StringComparison.Ordinal)), flags));
+            member => Assert.Contains("--" + JsonNamingPolicy.KebabCaseLower.ConvertName(member.Name switch { "CovariateGrids" => "CovariateGrid", "DecimalMark" => "Decimal", string name => name }), flags));
     }
 
     [Fact]

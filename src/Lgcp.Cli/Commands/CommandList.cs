@@ -36,6 +36,7 @@ internal static class CommandList
                   lgcp fit cells.csv --q 2 --lambda 5
                 """),
             ScoreCommand.Create(),
+            InspectCommand.Create(),
             SimulateCommand.Create(),
             SiloCommand.Create(),
             ManageCommands.List(),

@@ -17,7 +17,7 @@ internal sealed record UploadOptions(StudyKind Kind, IReadOnlyList<GivenSetting>
     public static IReadOnlyList<StudyKind> Kinds { get; } = [StudyKind.Study, StudyKind.Fit, StudyKind.Score, StudyKind.Assess];
 
     /// <summary>The settings that a job with data can have.</summary>
-    public static IEnumerable<Setting> Accepted => Settings.All.Where(setting => Topics.Study.HasFlag(setting.Topic));
+    public static IEnumerable<Setting> Accepted => Settings.All.Where(setting => setting.Topic != Topics.Preset);
 
     public JobOptions Options { get; } = JobOptions.From(Given);
 

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Lgcp.Cli.Flags;
+using Lgcp.Cli.Output;
+using Lgcp.Cli.Running;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+using Lgcp.Math.Studies;
+using Lgcp.Silo.Requests;
+
+namespace Lgcp.Cli.Commands;
+
+/// <summary><c>lgcp inspect</c>: what a study with the same flags would read and cost.</summary>
+internal static class InspectCommand
+{
+    public static Command Create()
+    {
+        Flag<string> folder = new(JobFlags.Out.Name, "DIR", "Output", "Also write the JSON to result.json in this folder.");
+        Command command = new("inspect", """
+            Show what is read and dropped, the range, the pair counts, and the memory and time that a study would take.
+            It takes the flags of 'study', and fits nothing.
+
+              lgcp inspect cells.csv --where Phenotype!=Other
+            """) { JobFlags.Data };
+        command.AddAll([.. SettingFlags.For(Topics.Study), folder, JobFlags.Json, .. HostFlags.Unused, .. LimitFlags.All]);
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, parsed.GetValue(folder), cancellation));
+        return command;
+    }
+
+    private static async Task RunAsync(ParseResult parsed, string? folder, CancellationToken cancellation)
+    {
+        var job = Job.From(parsed, StudyKind.Study, Topics.Study);
+        if (folder is not null)
+        {
+            ResultOutput.CheckWritable(folder);
+        }
+
+        HostFlags.WarnIfCluster(parsed);
+        (StudyRequest request, PointPattern? pattern) = await job.LoadAsync(cancellation);
+        InspectionResult found = Inspection.Describe(request, pattern!, job.Limits, cancellation);
+        StudyResult result = new() { Data = found.Data, Warnings = found.Warnings, Run = job.LocalRun() };
+        Terminal.Warn(result.Warnings);
+        if (folder is not null)
+        {
+            string file = Path.Combine(Directory.CreateDirectory(folder).FullName, "result.json"), partial = $"{file}.{Path.GetRandomFileName()}";
+            await File.WriteAllTextAsync(partial, Terminal.Json(Document(result, found)), CancellationToken.None);
+            File.Move(partial, file, overwrite: true);
+        }
+
+        if (parsed.GetValue(JobFlags.Json))
+        {
+            Terminal.PrintJson(Document(result, found));
+            return;
+        }
+
+        TextPage page = new();
+        DataSection.Write(page, found.Data, pattern!.CovariateNames);
+        page.Heading("A study with these flags")
+            .Field("Fits", $"about {found.Fits:N0}")
+            .Field("Memory", $"about {Figures.Bytes(found.ExpectedBytes)}, of a budget of {Figures.Bytes(job.Limits.MemoryBudget)}")
+            .Field("Time", $"roughly {Figures.Duration(found.ExpectedCpuSeconds)} of processor time, shared between {Figures.Count(Environment.ProcessorCount, "core")}");
+        Terminal.Print(page);
+    }
+
+    // The estimates describe this machine and version, not the data, so they go in run.
+    private static JsonNode Document(StudyResult result, InspectionResult found)
+    {
+        JsonNode document = JsonSerializer.SerializeToNode(result, ResultJson.Options)!;
+        document["run"]!["expected"] = new JsonObject { ["fits"] = found.Fits, ["bytes"] = found.ExpectedBytes, ["cpuSeconds"] = found.ExpectedCpuSeconds };
+        return document;
+    }
+}
