@@ -6,6 +6,8 @@ namespace Lgcp.IO.Plotting;
 /// <summary>One panel: marks in data coordinates on a pair of OxyPlot axes, which span the marks unless told otherwise.</summary>
 internal sealed class Chart(string title = "")
 {
+    private static readonly double[] RoundSteps = [1, 2, 5, 10, 20, 50];
+
     private readonly List<Action<SvgCanvas, Func<double, double, ScreenPoint>>> _marks = [];
     private readonly List<DataPoint> _spanned = [];
 
@@ -58,12 +60,26 @@ internal sealed class Chart(string title = "")
         return Mark((canvas, at) => canvas.Dots(points.Where(IsShown).Select(point => at(point.X, point.Y)), colour, diameter));
     }
 
-    /// <summary>A dashed line across the panel.</summary>
-    public Chart Level(double y)
+    public Chart ErrorBar(double x, double low, double high, OxyColor colour)
+    {
+        Spanned([x, x], [low, high]);
+        return Mark((canvas, at) =>
+        {
+            (ScreenPoint top, ScreenPoint bottom) = (at(x, high), at(x, low));
+            canvas.Boxes([new OxyRect(top.X - 0.6, top.Y, 1.2, bottom.Y - top.Y), new OxyRect(top.X - 5, top.Y - 0.6, 10, 1.2), new OxyRect(top.X - 5, bottom.Y - 0.6, 10, 1.2)], colour);
+        });
+    }
+
+    /// <summary>Makes the y axis reach a value.</summary>
+    public Chart Reaching(double y)
     {
         _spanned.Add(new DataPoint(double.NaN, y));
-        return Mark((canvas, at) => canvas.DrawLine([at(double.MinValue, y), at(double.MaxValue, y)], Palette.Muted, 1, default, [4, 3], default));
+        return this;
     }
+
+    /// <summary>A dashed line across the panel.</summary>
+    public Chart Level(double y) =>
+        Reaching(y).Mark((canvas, at) => canvas.DrawLine([at(double.MinValue, y), at(double.MaxValue, y)], Palette.Muted, 1, default, [4, 3], default));
 
     /// <summary>Any other drawing, given the map from data to the canvas.</summary>
     public Chart Mark(Action<SvgCanvas, Func<double, double, ScreenPoint>> draw)
@@ -114,6 +130,15 @@ internal sealed class Chart(string title = "")
 
     private static bool IsShown(DataPoint point) => double.IsFinite(point.X) && double.IsFinite(point.Y);
 
+    /// <summary>The smallest round step whose labels have room. OxyPlot's own choice takes no account of their width.</summary>
+    private static double LegibleStep((double Low, double High) range, double pixels)
+    {
+        double span = range.High - range.Low, decade = double.Exp10(double.Floor(double.Log10(span)) - 1);
+        double Needed(double step) => 12 + new[] { range.Low, range.Low + step, range.High - step, range.High }
+            .Max(near => SvgCanvas.Width(Wording.Number(double.Round(near / step) * step, 10), 11));
+        return RoundSteps.Select(step => step * decade).FirstOrDefault(step => step / span * pixels >= double.Max(Needed(step), double.Min(60, pixels / 5)), 100 * decade);
+    }
+
     private static LinearAxis Styled(LinearAxis axis, (double Low, double High) range)
     {
         (axis.Minimum, axis.Maximum, axis.MinorTickSize, axis.MajorTickSize, axis.TicklineColor) = (range.Low, range.High, 0, 3, Palette.Grey);
@@ -130,12 +155,13 @@ internal sealed class Chart(string title = "")
 
     private void DrawAxes(SvgCanvas canvas, OxyRect area, (double Low, double High) x, (double Low, double High) y)
     {
-        double widest = XLabels?.Max(label => SvgCanvas.Width(label, 11)) ?? SvgCanvas.Width(Wording.Number(double.Max(-x.Low, x.High), 2), 11);
-        LinearAxis across = new() { Position = AxisPosition.Bottom, IntervalLength = double.Max(42, widest + 24), IsAxisVisible = HasTicks };
+        LinearAxis across = new() { Position = AxisPosition.Bottom, IsAxisVisible = HasTicks };
+        across.MajorStep = across.MinorStep = XLabels is null
+            ? LegibleStep(x, area.Width)
+            : double.Ceiling((XLabels.Max(label => SvgCanvas.Width(label, 11)) + 6) * XLabels.Count / area.Width);
         LinearAxis up = new() { Position = AxisPosition.Left, IntervalLength = IsMap ? 50 : 28, IsAxisVisible = HasTicks, MajorGridlineColor = Palette.Faint, MajorGridlineStyle = IsMap ? LineStyle.None : LineStyle.Solid };
         if (XLabels is not null)
         {
-            across.MajorStep = across.MinorStep = double.Ceiling((widest + 6) * XLabels.Count / area.Width);
             across.LabelFormatter = position => XLabels.ElementAtOrDefault((int)double.Round(position)) ?? "";
         }
 

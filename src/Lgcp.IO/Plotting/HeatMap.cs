@@ -17,7 +17,7 @@ internal sealed record HeatMap(IReadOnlyList<string> Names, Func<int, int, doubl
         SvgCanvas canvas = new();
         int count = Names.Count;
         double font = count > 48 ? 9 : count > 20 ? 11 : 12;
-        string[] labels = [.. Names.Select(name => SvgCanvas.Fit(name, 210, font))];
+        string[] labels = [.. Names.Select(name => SvgCanvas.Fit(name, count > 36 ? 210 : 300, font))];
         double margin = 10 + labels.Max(label => SvgCanvas.Width(label, font));
         double cell = double.Floor(double.Min(count <= 3 ? 72 : 46, (SvgCanvas.FullWidth - margin - 10) / count)), side = cell * count, top = 52;
         (int Row, int Column, double Value, OxyRect Box)[] cells =

@@ -77,7 +77,13 @@ internal static class PatternReader
         }
 
         DataSource source = new() { Columns = taken, Unit = degrees ? "m" : collector.Unit, Dropped = points.Dropped, Excluded = points.Excluded, SetAside = setAside };
-        return new LoadedPattern(ToPattern(points, window, limits), source, points.Warnings);
+        PointPattern pattern = ToPattern(points, window, limits);
+        if (collector.Coordinates.Depth(rows.Header) is { } depth && Sections.AreEdgeOn(pattern))
+        {
+            points.Warnings.Add($"The points of each sample lie almost on a line, as a section seen from its edge does. Try {Wording.Quote(depth)} as --x or --y.");
+        }
+
+        return new LoadedPattern(pattern, source, points.Warnings);
     }
 
     private static bool AreDegrees(RowSource rows, RowCollector collector, PointRows points, ReadOptions options)

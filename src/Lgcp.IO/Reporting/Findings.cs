@@ -12,7 +12,8 @@ internal enum FindingKind
     Caveat,
 }
 
-internal sealed record Finding(FindingKind Kind, string Text);
+/// <summary>A sentence, which starts with its <paramref name="Claim"/> if it has one.</summary>
+internal sealed record Finding(FindingKind Kind, string Text, string Claim = "");
 
 /// <summary>Says in plain words which types cluster, attract or avoid each other.</summary>
 internal static class Findings
@@ -63,9 +64,9 @@ internal static class Findings
             string first = reading.Types[pair.First], second = reading.Types[pair.Second];
             string claim = kind == FindingKind.Cluster ? $"{first} clusters" : $"{first} and {second} {(kind == FindingKind.Attract ? "attract" : "avoid")} each other";
             double reach = reading.Reach(pair);
-            string extent = reach < reading.Range ? $"up to about {Wording.Distance(reach, reading.Unit, 2)}" : "over the whole range";
+            string extent = reach < reading.Range ? $"up to about {Wording.Distance(reach, reading.Unit, 2)}" : $"up to at least {Wording.Distance(reach, reading.Unit)}";
             string interval = pair.Test is { } test ? $" (interval {Ratio(test.Lower)} to {Ratio(test.Upper)})" : "";
-            yield return new Finding(kind, $"{claim} {extent}: on average {Ratio(pair.MeanLogPcf)} times the expected number of pairs{interval}.");
+            yield return new Finding(kind, $"{claim} {extent}: on average {Ratio(pair.MeanLogPcf)} times the expected pairs{interval}.", claim);
         }
 
         if (shown < pairs.Length)
@@ -76,7 +77,7 @@ internal static class Findings
         }
     }
 
-    private static string Ratio(double logarithm) => Wording.Number(double.Exp(logarithm), logarithm is >= 0 and < 1 ? 3 : 2);
+    private static string Ratio(double logarithm) => Wording.Number(double.Exp(logarithm), logarithm >= 0 ? 3 : 2);
 
     private static IEnumerable<string> Caveats(StudyResult result, ModelReading reading)
     {

@@ -30,7 +30,7 @@ internal static class Html
     /// <summary>A table whose first columns are text and the rest numbers. A long one starts folded, and a very long one is cut.</summary>
     public static Part Table(string caption, IReadOnlyList<string> columns, IEnumerable<IEnumerable<string>> rows, int textColumns = 1)
     {
-        const int MostCells = 20_000, MostOpenRows = 16;
+        const int MostCells = 20_000, MostOpenRows = 12;
         string Cells(string tag, IEnumerable<string> cells) =>
             $"<tr>{string.Concat(cells.Select((cell, n) => $"<{tag}{(n < textColumns ? " class=\"text\"" : "")}>{Wording.Markup(cell)}</{tag}>"))}</tr>";
         int most = MostCells / columns.Count;

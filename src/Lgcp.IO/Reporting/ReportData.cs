@@ -20,6 +20,11 @@ internal sealed class ReportData(StudyResult result, PointPattern? pattern)
         .. (result.Data?.Types ?? []).OrderByDescending(type => type.Count).Select(type => type.Name).Union(result.Model?.Types ?? []).Union(pattern?.TypeNames ?? []),
     ];
 
+    /// <summary>For the caption of a plot of values at distance zero, which such fields can dominate.</summary>
+    public string LowerBoundNote => Reading is { } reading && (reading.Trusted.Q < reading.Parameters.Q || !reading.Trusted.OwnVariances.SequenceEqual(reading.Parameters.OwnVariances))
+        ? " Fields with a scale on its lower bound count here, but not in the findings."
+        : "";
+
     /// <summary>An axis title with the data's unit.</summary>
     public string WithUnit(string title) => result.Data?.Source?.Unit is { } unit ? $"{title} ({unit})" : title;
 

@@ -38,7 +38,13 @@ public sealed class ExportTests
         Assert.Equal("Atlas_X|Atlas_Y|Classification|Image", read.Columns());
         Assert.Equal("Cells: marker+ 102, Cells: marker- 2517", read.Counts());
         Assert.Equal(3, read.Pattern.SampleCount);
-        Assert.Empty(read.Warnings);
+    }
+
+    [Fact]
+    public void Sections_seen_from_their_edge_are_pointed_out()
+    {
+        Assert.Contains("Try 'Atlas_Z' as --x", Assert.Single(Files.Export("exports/qupath.tsv").Warnings));
+        Assert.Empty(Files.Export("exports/qupath.tsv", Files.All with { X = "Atlas_Z", Y = "Atlas_Y" }).Warnings);
     }
 
     [Fact]

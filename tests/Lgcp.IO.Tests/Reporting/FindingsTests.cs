@@ -13,9 +13,9 @@ public sealed class FindingsTests
     {
         // log g = ±k·exp(−r/10) has the mean ±k/10 over [0, 100], and falls to 0.05 at r = 10·log(20k).
         IReadOnlyList<string> findings = Findings.Describe(Fit);
-        Assert.Contains("a and b attract each other up to about 30 µm: on average 1.11 times the expected number of pairs.", findings);
-        Assert.Contains("b and c avoid each other up to about 37 µm: on average 0.82 times the expected number of pairs.", findings);
-        Assert.Contains("c clusters up to about 44 µm: on average 1.49 times the expected number of pairs.", findings);
+        Assert.Contains("a and b attract each other up to about 30 µm: on average 1.11 times the expected pairs.", findings);
+        Assert.Contains("b and c avoid each other up to about 37 µm: on average 0.82 times the expected pairs.", findings);
+        Assert.Contains("c clusters up to about 44 µm: on average 1.49 times the expected pairs.", findings);
         Assert.Contains("point estimates", findings[^1]);
     }
 
@@ -23,7 +23,7 @@ public sealed class FindingsTests
     public void Fields_on_the_lower_scale_bound_give_no_finding()
     {
         string text = string.Join('\n', Findings.Describe(Fit with { Model = Fit.Model! with { Xi = [1], Sigma = [3, 0, 0], Phi = [1, 1, 1], Alpha = [[2], [2], [-4]] } }));
-        Assert.DoesNotContain("expected number", text);
+        Assert.DoesNotContain("expected pairs", text);
         Assert.Contains("No finding is drawn from 1 shared field or from the own field of a", text);
     }
 

@@ -18,7 +18,8 @@ internal static class AssociationSection
         Dictionary<(int, int), PairReading> pairs = reading.Pairs.ToDictionary(pair => (pair.First, pair.Second));
         PairReading? Between(int i, int j) => pairs.GetValueOrDefault((int.Min(i, j), int.Max(i, j)));
         int[] shown = [.. Enumerable.Range(0, reading.Types.Count).OrderBy(type => Array.IndexOf(data.ByCount, reading.Types[type])).Take(MostTypes).Order()];
-        int[] order = Seriation.Order(shown, (i, j) => Between(i, j)!.Correlation);
+        double Strength(int type) => double.Sqrt(reading.Selves[type].MeanLogPcf + 1e-6);
+        int[] order = Seriation.Order(shown, (i, j) => Between(i, j)!.MeanLogPcf / (Strength(i) * Strength(j)));
         string Map(Func<PairReading, double> value, double limit, string title) =>
             new HeatMap([.. order.Select(type => reading.Types[type])], (i, j) => Between(order[i], order[j]) is { } pair ? value(pair) : double.NaN, limit, title)
             {
@@ -30,7 +31,7 @@ internal static class AssociationSection
             "cross-correlations",
             Map(pair => pair.Correlation, 1, "Cross-correlation"),
             (reading.Parameters.Q == 0 ? "Without shared fields, every cross-correlation is zero." : "The correlation of two types' log intensities at one place, with similar types together. Orange attracts and blue avoids.")
-            + (reading.Trusted.Q < reading.Parameters.Q ? " Fields with a scale on its lower bound count here, but not in the findings." : "") + notes);
+            + (reading.Parameters.Q == 0 ? "" : data.LowerBoundNote) + notes);
         if (reading.Parameters.Q == 0)
         {
             return new Section("associations", "Pairs of types", [correlations]);

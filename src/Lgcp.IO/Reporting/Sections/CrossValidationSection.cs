@@ -94,26 +94,34 @@ internal static class CrossValidationSection
     {
         foreach (GridCell cell in cells)
         {
-            chart.Line([place(cell), place(cell)], [cell.Mean - cell.Se - best, cell.Mean + cell.Se - best], colour, 1.2);
+            chart.ErrorBar(place(cell), cell.Mean - cell.Se - best, cell.Mean + cell.Se - best, colour);
         }
 
         chart.Line(cells.Select(place), cells.Select(cell => cell.Mean - best), colour, 1.5).Dots(cells.Select(place), cells.Select(cell => cell.Mean - best), colour);
     }
 
-    private static void Label(Chart chart, GridCell[] cells, Func<GridCell, IEnumerable<string>> names, Func<GridCell, double> place, double best) => chart.Mark((canvas, at) =>
+    /// <summary>Rings the chosen cells, and names them in room made below the curves.</summary>
+    private static void Label(Chart chart, GridCell[] cells, Func<GridCell, IEnumerable<string>> names, Func<GridCell, double> place, double best)
     {
-        double middle = (cells.Min(place) + cells.Max(place)) / 2;
-        foreach ((int index, GridCell cell) in cells.Where(cell => names(cell).Any()).Index())
+        (double low, double high) = (cells.Min(cell => cell.Mean - cell.Se) - best, cells.Max(cell => cell.Mean + cell.Se) - best);
+        double floor = low - (0.16 * (high > low ? high - low : 1));
+        chart.Reaching(floor).Reaching(high > low ? high : low + 1).Mark((canvas, at) =>
         {
-            ScreenPoint dot = at(place(cell), cell.Mean - best);
-            string text = string.Join(", ", names(cell));
-            double width = SvgCanvas.Width(text, 11) + 10, left = place(cell) <= middle ? dot.X + 7 : dot.X - 7 - width, y = dot.Y - 16 - (index % 2 * 17);
-            canvas.Dots([dot], Palette.Vermilion, 13);
-            canvas.Dots([dot], OxyColors.White, 5);
-            canvas.Boxes([new OxyRect(left, y - 8, width, 16)], Palette.Vermilion);
-            canvas.Label(left + (width / 2), y, text, HorizontalAlignment.Center, 11, OxyColors.White);
-        }
-    });
+            double taken = at(-0.5, 0).X, edge = at(chart.XLabels!.Count - 0.5, 0).X;
+            foreach (GridCell cell in cells.Where(cell => names(cell).Any()).OrderBy(place))
+            {
+                ScreenPoint dot = at(place(cell), cell.Mean - best);
+                string text = string.Join(", ", names(cell));
+                double width = SvgCanvas.Width(text, 11) + 10, left = double.Max(taken + 2, double.Min(dot.X - (width / 2), edge - width - 2)), y = at(0, floor).Y;
+                canvas.DrawLine([dot, new ScreenPoint(double.Clamp(dot.X, left, left + width), y)], Palette.Vermilion, 1, default, [2, 2], default);
+                canvas.Dots([dot], Palette.Vermilion, 11);
+                canvas.Dots([dot], OxyColors.White, 4);
+                canvas.Boxes([new OxyRect(left, y - 8, width, 16)], Palette.Vermilion);
+                canvas.Label(left + (width / 2), y, text, HorizontalAlignment.Center, 11, OxyColors.White);
+                taken = left + width;
+            }
+        });
+    }
 
     private static Part Scores(CrossValidationTable table, ILookup<GridCell?, string> marks, bool families) => Html.Table(
         "Scores of all models, and their differences from the best with standard errors paired by fold",

@@ -25,7 +25,7 @@ internal static class MapSection
         Geometry? window = pattern.WindowWkt is null ? null : new WKTReader().Read(pattern.WindowWkt);
         window = window is null ? null : TopologyPreservingSimplifier.Simplify(window, window.EnvelopeInternal.MaxExtent / 500);
         Part overview = Samples(data, pattern, largest, window);
-        return new Section("map", "Map", pattern.TypeCount > 3 ? [overview, Types(data, pattern, largest[0])] : [overview]);
+        return new Section("map", "Map", pattern.TypeCount > 3 ? [overview, Types(data, pattern, Aspect(Extent(pattern, largest[0])))] : [overview]);
     }
 
     private static Part Samples(ReportData data, PointPattern pattern, int[] samples, Geometry? window)
@@ -42,7 +42,7 @@ internal static class MapSection
             }
 
             // Grey first and then the commonest, so that no colour is buried.
-            double diameter = double.Clamp(260 / (columns * double.Sqrt(rows.Length)), 1.6, 6);
+            double diameter = double.Clamp(260 / double.Sqrt(columns * 1.6 * rows.Length), 1.8, 6);
             OxyColor[] colours = [.. pattern.TypeNames.Select(data.Colour)];
             foreach (IGrouping<OxyColor, int> dots in rows.GroupBy(i => colours[pattern.Types[i]]).OrderBy(dots => dots.Key != Palette.Grey).ThenByDescending(dots => dots.Count()))
             {
@@ -66,24 +66,26 @@ internal static class MapSection
         return Html.Plot("map", grid.Draw([.. samples.Order().Select(Panel)]), which + Thinned(samples.Max(sample => Rows(pattern, sample).Count()), most));
     }
 
-    private static Part Types(ReportData data, PointPattern pattern, int sample)
+    private static Part Types(ReportData data, PointPattern pattern, double aspect)
     {
-        int[][] byType = [.. Rows(pattern, sample).GroupBy(i => pattern.Types[i]).OrderByDescending(rows => rows.Count()).ThenBy(rows => rows.Key).Select(rows => rows.ToArray())];
-        int[][] shown = [.. byType.Take(MostTypes)];
+        string[] shown = [.. data.ByCount.Intersect(pattern.TypeNames).Take(MostTypes)];
         int most = MostDots / int.Max(12, shown.Length);
-        Envelope extent = Extent(pattern, sample);
-        Chart Panel(int[] all)
+        ILookup<string, int> byType = Enumerable.Range(0, pattern.Count).ToLookup(i => pattern.TypeNames[pattern.Types[i]]);
+        int[][] panels = [.. shown.Select(type => byType[type].GroupBy(i => pattern.Samples[i]).MaxBy(rows => rows.Count())!.ToArray())];
+        Dictionary<int, Envelope> extents = panels.Select(rows => pattern.Samples[rows[0]]).Distinct().ToDictionary(sample => sample, sample => Extent(pattern, sample));
+        Chart Panel(string type, int[] all)
         {
-            string type = pattern.TypeNames[pattern.Types[all[0]]];
+            int sample = pattern.Samples[all[0]];
             int[] rows = AtMost(most, all);
-            return Map($"{Wording.OneLine(type)}\n{Wording.Count(all.Length, "point")}", extent, ticks: false).Dots(
+            string detail = pattern.SampleCount > 1 ? Wording.OneLine(pattern.SampleNames[sample]) : Wording.Count(all.Length, "point");
+            return Map($"{Wording.OneLine(type)}\n{detail}", extents[sample], ticks: false).Dots(
                 rows.Select(i => pattern.X[i]), rows.Select(i => pattern.Y[i]), data.Colour(type) == Palette.Grey ? Palette.Muted : data.Colour(type), rows.Length > 200 ? 2 : 3);
         }
 
-        ChartGrid grid = new("", "") { Columns = int.Clamp(shown.Length, 4, 6), Aspect = Aspect(extent), LabelWidth = 6 };
-        string which = shown.Length < byType.Length ? $"The {shown.Length} commonest types, each on its own" : "Each type on its own";
-        string where = pattern.SampleCount > 1 ? $", in the largest sample ({pattern.SampleNames[sample]})." : ".";
-        return Html.Plot("map-types", grid.Draw([.. shown.Select(Panel)]), which + where + Thinned(shown[0].Length, most));
+        ChartGrid grid = new("", "") { Columns = shown.Length > 24 && aspect > 1.1 ? 8 : int.Clamp(shown.Length, 4, 6), Aspect = aspect, LabelWidth = 6 };
+        string which = shown.Length < pattern.TypeCount ? $"The {shown.Length} commonest types, each on its own" : "Each type on its own";
+        string where = pattern.SampleCount > 1 ? ", in the sample that has most of it." : ".";
+        return Html.Plot("map-types", grid.Draw([.. shown.Zip(panels, Panel)]), which + where + Thinned(panels.Max(rows => rows.Length), most));
     }
 
     private static Chart Map(string title, Envelope extent, bool ticks) =>

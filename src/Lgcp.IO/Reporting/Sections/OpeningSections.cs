@@ -4,21 +4,23 @@ namespace Lgcp.IO.Reporting.Sections;
 internal static class OpeningSections
 {
     public static Section? Findings(ReportData data) => Reporting.Findings.Of(data.Result) is { Count: > 0 } findings
-        ? new Section("findings", "Findings", [.. findings.GroupBy(finding => finding.Kind, finding => finding.Text).Select(Group)])
+        ? new Section("findings", "Findings", [.. findings.GroupBy(finding => finding.Kind).Select(Group)])
         : null;
 
     public static Section? Warnings(ReportData data) =>
         data.Result.Warnings.Count > 0 ? new Section("warnings", "Warnings", [Html.List("warnings", data.Result.Warnings)]) : null;
 
-    private static Part Group(IGrouping<FindingKind, string> sentences) => sentences.Key switch
+    private static Part Group(IGrouping<FindingKind, Finding> sentences) => sentences.Key switch
     {
-        FindingKind.Summary => Html.Paragraph(string.Join(' ', sentences)),
+        FindingKind.Summary => Html.Paragraph(sentences.First().Text),
         FindingKind.Attract => Card("attract", "Attraction", sentences),
         FindingKind.Avoid => Card("avoid", "Avoidance", sentences),
         FindingKind.Cluster => Card("cluster", "Clustering", sentences),
-        _ => Html.List("note", sentences),
+        _ => Html.List("note", sentences.Select(sentence => sentence.Text)),
     };
 
-    private static Part Card(string style, string heading, IEnumerable<string> sentences) =>
-        new($"<div class=\"card {style}\"><h3>{heading}</h3>{Html.List("findings", sentences).Markup}</div>");
+    private static Part Card(string style, string heading, IEnumerable<Finding> sentences) =>
+        new($"<div class=\"card {style}\"><h3>{heading}</h3><ul>{string.Concat(sentences.Select(Item))}</ul></div>");
+
+    private static string Item(Finding finding) => $"<li><strong>{Wording.Markup(finding.Claim)}</strong>{Wording.Markup(finding.Text[finding.Claim.Length..])}</li>";
 }

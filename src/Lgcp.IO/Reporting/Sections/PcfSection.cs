@@ -7,7 +7,7 @@ namespace Lgcp.IO.Reporting.Sections;
 /// <summary>The fitted PCFs and cross PCFs, with their bands after a bootstrap.</summary>
 internal static class PcfSection
 {
-    private const int MostTypes = 50, MostPairs = 20, Steps = 60;
+    private const int MostTypes = 50, MostPairs = 20, Steps = 60, LinearUpTo = 30;
 
     public static Section? Build(ReportData data)
     {
@@ -22,13 +22,14 @@ internal static class PcfSection
             : "The curves are point estimates.";
         return new Section("pcf", "Pair correlation",
         [
-            Html.Paragraph($"g(r) compares the number of pairs at distance r with what the shared background and any covariates explain: above 1 is more, below 1 fewer. {bands}"),
+            Html.Paragraph($"g(r) compares the number of pairs at distance r with what the shared background and any covariates explain: above 1 is more, below 1 fewer. "
+                + $"Each panel has its own scale, logarithmic where g passes {LinearUpTo}. {bands}"),
             Html.Plot("pcf", Draw(data, reading, selves), selves.Length < reading.Types.Count
-                ? $"PCFs of the {selves.Length} most clustered types; pcf.csv has all. Each panel has its own scale."
-                : "PCFs: each type with itself, most clustered first. Each panel has its own scale."),
+                ? $"PCFs of the {selves.Length} most clustered types; pcf.csv has all."
+                : "PCFs: each type with itself, most clustered first."),
             Html.Plot("cross-pcf", Draw(data, reading, pairs), reading.Parameters.Q == 0 ? "Cross PCFs: without shared fields, every one is 1."
-                : pairs.Length < reading.Pairs.Count ? $"Cross PCFs of the {pairs.Length} strongest of {reading.Pairs.Count:N0} pairs of types; pcf.csv has all. Each panel has its own scale."
-                : "Cross PCFs: each pair of types, strongest first. Each panel has its own scale."),
+                : pairs.Length < reading.Pairs.Count ? $"Cross PCFs of the {pairs.Length} strongest of {reading.Pairs.Count:N0} pairs of types; pcf.csv has all."
+                : "Cross PCFs: each pair of types, strongest first."),
         ]);
     }
 
@@ -59,7 +60,7 @@ internal static class PcfSection
         string first = Wording.OneLine(reading.Types[pair.First]), title = pair.First == pair.Second ? first : $"{first}\n× {Wording.OneLine(reading.Types[pair.Second])}";
         OxyColor colour = pair.First == pair.Second ? Palette.Green
             : pair.Test?.Verdict == Verdict.Undecided || pair.MeanLogPcf == 0 ? Palette.Muted : pair.MeanLogPcf > 0 ? Palette.Vermilion : Palette.Blue;
-        Chart chart = new(title) { XRange = (0, reading.Range), YRange = (low, high), LogY = high > 30 };
+        Chart chart = new(title) { XRange = (0, reading.Range), YRange = (low, high), LogY = high > LinearUpTo };
         if (band is not null)
         {
             chart.Band(at, band.SimultaneousLower, band.SimultaneousUpper, colour, 0.14).Band(at, band.Lower, band.Upper, colour, 0.22);

@@ -23,7 +23,7 @@ internal static class VarianceSection
                 "variance",
                 Draw(reading, model),
                 "How much of the variance of each type's log intensity comes from fields that it shares with other types, and how much is its own."
-                + (intervals ? " Lines are confidence intervals for the shared part." : "")),
+                + (intervals ? " Lines are confidence intervals for the shared part." : "") + data.LowerBoundNote),
             Html.Table(
                 "Variance of each type",
                 ["Type", "Shared", "Own", "Shared part", .. intervals ? ["Interval"] : Array.Empty<string>()],
