@@ -38,6 +38,18 @@ internal static class CommandList
             ScoreCommand.Create(),
             InspectCommand.Create(),
             SimulateCommand.Create(),
+            JobCommand.Create(StudyKind.Assess, Topics.Assess, """
+                Check a model against the data: non-parametric curves, envelope tests and maps.
+                Give the flags that fitted it, such as --range and --covariates. --simulations 0 skips the tests.
+
+                  lgcp assess cells.csv --model cells.lgcp/result.json --range 50
+                """),
+            JobCommand.Create(StudyKind.Experiment, Topics.Experiment, """
+                Repeat the paper's simulation study: selection counts and errors, against two rivals.
+                The range, q and lambda default to the paper's.
+
+                  lgcp experiment --preset paper-q2 --simulations 20 --repeats 2
+                """),
             SiloCommand.Create(),
             ManageCommands.List(),
             ManageCommands.Status(),

@@ -34,6 +34,9 @@ public sealed record SelectionCount
     /// <summary>The patterns for which 1-SE chose it.</summary>
     public int OneSe { get; init; }
 
+    /// <summary>The patterns for which the calibrated test chose it, when that rule was asked for.</summary>
+    public int? Test { get; init; }
+
     /// <summary>The λ step where MIN chose it; null if it never did, and for q = 0.</summary>
     public LassoOutcome? Lasso { get; init; }
 }

@@ -15,20 +15,23 @@ internal sealed class Preset
 
     private static readonly Preset[] All =
     [
-        new("paper-q0", () => PaperProcess([[], [], [], [], []], [])),
-        new("paper-q2", () => PaperProcess([[0.5, -1], [0.5, 0], [-1, 0], [0, 0.5], [0, 0.5]], [0.02, 0.03])),
-        new("shot-noise", ShotNoise),
+        new("paper-q0", 0, () => PaperProcess([[], [], [], [], []], [])),
+        new("paper-q2", 2, () => PaperProcess([[0.5, -1], [0.5, 0], [-1, 0], [0, 0.5], [0, 0.5]], [0.02, 0.03])),
+        new("shot-noise", null, ShotNoise),
     ];
 
     private readonly Lazy<CoxProcess> _process;
 
-    private Preset(string name, Func<CoxProcess> create) => (Name, _process) = (name, new Lazy<CoxProcess>(create));
+    private Preset(string name, int? trueQ, Func<CoxProcess> create) => (Name, TrueQ, _process) = (name, trueQ, new Lazy<CoxProcess>(create));
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(preset => preset.Name)];
 
     public static IReadOnlyList<string> TypeNames { get; } = ["X1", "X2", "X3", "X4", "X5"];
 
     public string Name { get; }
+
+    /// <summary>The number of shared fields; null when the process is not log Gaussian.</summary>
+    public int? TrueQ { get; }
 
     public CoxProcess Process => _process.Value;
 

@@ -1,3 +1,5 @@
+using Lgcp.Math.Assessment;
+using Lgcp.Math.Experiments;
 using Lgcp.Math.Likelihood;
 using Lgcp.Math.Models;
 using Lgcp.Math.Patterns;
@@ -20,13 +22,24 @@ internal static class StudyPlan
             request.Model?.ToParameters(pattern.TypeNames);
             new Workload(request, pattern, DataDescription.Settings(request, pattern)).Check(limits);
         }
+
+        if (request.Kind == StudyKind.Assess && pattern is not null)
+        {
+            AssessmentPlan.Check(request, pattern, limits);
+        }
+        else if (request.Kind == StudyKind.Experiment)
+        {
+            ExperimentPlan.Check(request.Options, limits);
+        }
     }
 
     /// <summary>The document, without its <c>run</c>.</summary>
     public static async Task<StudyResult> RunAsync(StudyRequest request, IWorkRunner runner) => request.Kind switch
     {
-        StudyKind.Study or StudyKind.Fit => await EstimateAsync(await Analysis.StartAsync(request, runner)),
-        StudyKind.Score => await ScoreAsync(await Analysis.StartAsync(request, runner)),
+        StudyKind.Study or StudyKind.Fit => await EstimateAsync(await StartAsync(request, runner)),
+        StudyKind.Score => await ScoreAsync(await StartAsync(request, runner)),
+        StudyKind.Assess => await AssessmentPlan.RunAsync(await StartAsync(request, runner)),
+        StudyKind.Experiment => await ExperimentPlan.RunAsync(request.Options, runner),
         _ => throw new BadInputException($"This version cannot run a request of kind {request.Kind}."),
     };
 
@@ -42,6 +55,8 @@ internal static class StudyPlan
         });
         return analysis.Document with { Model = ModelDescription.Document(analysis, new FitResult(model, value, given.Converged, null), given.Lambda) };
     }
+
+    private static async Task<Analysis> StartAsync(StudyRequest request, IWorkRunner runner) => await StandardErrors.AddAsync(await Analysis.StartAsync(request, runner));
 
     private static async Task<StudyResult> EstimateAsync(Analysis analysis)
     {

@@ -7,6 +7,8 @@ namespace Lgcp.Math.Work;
 /// serves as its key; each kind is listed here under a name that never changes.
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(Assessment.EnvelopeReplicate), "envelope")]
+[JsonDerivedType(typeof(Experiments.ExperimentReplicate), "experiment")]
 internal abstract record Replicate
 {
     public abstract double[] Compute(Workspace workspace, CancellationToken cancellation);

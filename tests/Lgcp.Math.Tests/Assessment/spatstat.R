@@ -9,7 +9,7 @@ record <- function(file, window, first, second, sigma, range, half_width) {
   X <- suppressWarnings(ppp(rows$x, rows$y, window = window, marks = factor(rows$type)))
   A <- unmark(X[marks(X) == first])
   B <- unmark(X[marks(X) == second])
-  intensity <- function(Y) as.numeric(density(Y, sigma, at = "points", leaveoneout = FALSE))
+  intensity <- function(Y) as.numeric(density(Y, sigma, at = "points", leaveoneout = FALSE, dimyx = 1200))
   a <- intensity(A)
   b <- intensity(B)
   # spatstat only scans a grid of bandwidths, so a second, finer scan follows the first.

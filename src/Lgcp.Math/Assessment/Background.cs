@@ -1,0 +1,58 @@
+using Lgcp.Math.FirstOrder;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Simulation;
+using Lgcp.Math.Work;
+
+namespace Lgcp.Math.Assessment;
+
+/// <summary>What, beside the points, fixes the estimate of ρ₀.</summary>
+/// <param name="Range">R, which sets the least width of a window.</param>
+/// <param name="Baseline">The index of the type whose intensity is ρ₀.</param>
+/// <param name="SharedIntercepts">Whether all samples have the same intercepts.</param>
+/// <param name="Bandwidth">The kernel's standard deviation; null chooses it from the data.</param>
+internal sealed record BackgroundSettings(double Range, int Baseline, bool SharedIntercepts = false, double? Bandwidth = null);
+
+/// <summary>A pattern's windows, its first-order fit and its estimated background. Threads may share one.</summary>
+internal sealed class Background
+{
+    private readonly double[][] _grids;
+
+    public Background(PointPattern pattern, BackgroundSettings settings, CancellationToken cancellation)
+    {
+        Pattern = pattern;
+        Windows = Window.OfSamples(pattern, settings.Range);
+        FirstOrder = FirstOrderFit.Estimate(pattern, settings.SharedIntercepts, cancellation);
+        Estimator = new BackgroundEstimator(pattern, FirstOrder, settings.Baseline);
+        double least = KernelSmoother.LeastBandwidth(Windows);
+        if (settings.Bandwidth < least)
+        {
+            throw new BadInputException($"--bandwidth {settings.Bandwidth} is too small for a window of this size. Give {1.01 * least:G3} or more.");
+        }
+
+        Bandwidth = settings.Bandwidth is double given ? new ChosenBandwidth(given, IsAtEnd: false) : Estimator.Bandwidth(Windows, cancellation);
+        Smoothers = Array.ConvertAll(Windows, window => new KernelSmoother(window, Bandwidth.Value));
+        _grids = [.. Smoothers.Select((smoother, sample) => Estimator.OnGrid(sample, smoother))];
+    }
+
+    public PointPattern Pattern { get; }
+
+    public Window[] Windows { get; }
+
+    public FirstOrderFit FirstOrder { get; }
+
+    public BackgroundEstimator Estimator { get; }
+
+    public ChosenBandwidth Bandwidth { get; }
+
+    /// <summary>One a sample, at the bandwidth.</summary>
+    public KernelSmoother[] Smoothers { get; }
+
+    private long Bytes => _grids.Sum(grid => 16L * grid.Length) + (12L * Pattern.Count) + FirstOrder.Bytes;
+
+    /// <summary>That of a workspace's pattern, estimated once.</summary>
+    public static Background Of(Workspace workspace, BackgroundSettings settings, CancellationToken cancellation) =>
+        workspace.Shared(settings, () => new Background(workspace.Pattern, settings, cancellation), background => background.Bytes, cancellation);
+
+    /// <summary>ρ̂₀ at the centres of a lattice's cells.</summary>
+    public double[] On(int sample, Lattice lattice) => Smoothers[sample].Lattice.Resample(_grids[sample], lattice);
+}

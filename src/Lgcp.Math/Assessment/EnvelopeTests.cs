@@ -1,0 +1,53 @@
+using Lgcp.Math.Results;
+
+namespace Lgcp.Math.Assessment;
+
+/// <summary>Compares the data's curves with the simulations'.</summary>
+internal static class EnvelopeTests
+{
+    /// <summary>Beyond this F, J is a ratio of two numbers near zero; spatstat recommends the same limit.</summary>
+    private const double GreatestF = 0.9;
+
+    private const int LeastDistancesOfJ = 3;
+
+    /// <summary>The assessment with its tests, and the number of curves that could not be tested at any distance.</summary>
+    public static (ModelAssessment Assessment, int Untested) Add(
+        ModelAssessment assessment, double[] observed, IReadOnlyList<double[]> simulated, CancellationToken cancellation)
+    {
+        double[][] all = [observed, .. simulated];
+        int count = assessment.R.Count;
+        (string Statistic, IReadOnlyList<string> Types, int Distances)[] curves =
+        [
+            .. assessment.Ratios.Select(ratio => ("ratio", ratio.Types, count)),
+            .. assessment.CrossFunctions.Select(cross => ("J", cross.Types, int.Max(LeastDistancesOfJ, cross.F.TakeWhile(f => f <= GreatestF).Count()))),
+        ];
+        List<(EnvelopeTest Test, GlobalEnvelope Envelope)> tests = [];
+        foreach ((int curve, (string statistic, IReadOnlyList<string> types, int distances)) in curves.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int[] places = [.. Enumerable.Range(curve * count, distances).Where(place => all.All(values => values[place] != TestCurves.Undefined))];
+            if (places.Length > 0)
+            {
+                double[][] values = Array.ConvertAll(all, row => Array.ConvertAll(places, place => row[place]));
+                GlobalEnvelope envelope = new(values);
+                EnvelopeTest test = new()
+                {
+                    Statistic = statistic,
+                    Types = types,
+                    P = envelope.P,
+                    R = Array.ConvertAll(places, place => assessment.R[place % count]),
+                    Observed = values[0],
+                    Lower = envelope.Lower,
+                    Upper = envelope.Upper,
+                };
+                tests.Add((test, envelope));
+            }
+        }
+
+        double? Combined(string statistic) =>
+            tests.Where(entry => entry.Test.Statistic == statistic).Select(entry => entry.Envelope).ToArray() is { Length: > 0 } group ? GlobalEnvelope.Combined(group) : null;
+        return (
+            assessment with { Simulations = simulated.Count, EnvelopeTests = [.. tests.Select(entry => entry.Test)], RatioP = Combined("ratio"), CrossJP = Combined("J") },
+            curves.Length - tests.Count);
+    }
+}

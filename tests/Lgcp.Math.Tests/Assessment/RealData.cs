@@ -1,0 +1,16 @@
+using System.Globalization;
+using Lgcp.Math.Patterns;
+
+namespace Lgcp.Math.Tests.Assessment;
+
+internal static class RealData
+{
+    /// <summary>A clean file whose columns are x, y, type and then covariates.</summary>
+    public static PointPattern Read(string name)
+    {
+        string[][] lines = [.. File.ReadLines(Prerequisite.Data(name)).Select(line => line.Split(','))];
+        double[] Column(int column) => [.. lines.Skip(1).Select(cells => double.Parse(cells[column], CultureInfo.InvariantCulture))];
+        Covariate[] covariates = [.. lines[0].Index().Skip(3).Select(header => new Covariate(header.Item, Column(header.Index)))];
+        return PointPattern.Create(Column(0), Column(1), [.. lines.Skip(1).Select(cells => cells[2])], null, covariates);
+    }
+}
