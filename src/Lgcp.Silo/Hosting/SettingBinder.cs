@@ -1,5 +1,5 @@
-using System.Globalization;
 using Lgcp.Math;
+using Lgcp.Silo.Requests;
 using Microsoft.Extensions.Configuration;
 
 namespace Lgcp.Silo.Hosting;
@@ -33,7 +33,7 @@ internal static class SettingBinder
             if (value is not null && (strict || value.Length > 0))
             {
                 string name = string.Concat(key.Where(letter => letter is not ('-' or '_'))).ToLowerInvariant().Replace("limits:", "", StringComparison.Ordinal);
-                settings = With(settings, name, new Value(value, describe(key)))
+                settings = With(settings, name, new SettingValue(describe(key), [value]))
                     ?? (strict ? throw new BadInputException($"{describe(key)} is not a setting of a silo. 'lgcp silo --help' lists them.") : settings);
             }
         }
@@ -41,53 +41,37 @@ internal static class SettingBinder
         return settings;
     }
 
-    private static SiloSettings? With(SiloSettings settings, string name, Value value) => name switch
+    private static SiloSettings? With(SiloSettings settings, string name, SettingValue value) => name switch
     {
-        "db" => settings with { Db = value.Text },
-        "store" => settings with { Store = value.Text },
-        "siloport" => settings with { SiloPort = value.Number },
-        "gatewayport" => settings with { GatewayPort = value.Number },
-        "httpport" => settings with { HttpPort = value.Number },
-        "listen" => settings with { Listen = value.Text },
-        "advertise" => settings with { Advertise = value.Text },
-        "clusterid" => settings with { ClusterId = value.Text },
-        "threads" => settings with { Threads = value.Number },
-        "tlscert" => settings with { TlsCert = value.Text },
-        "tlskey" => settings with { TlsKey = value.Text },
-        "tlsca" => settings with { TlsCa = value.Text },
-        "httpscert" => settings with { HttpsCert = value.Text },
-        "httpskey" => settings with { HttpsKey = value.Text },
-        "token" => settings with { Token = value.Text.Trim() },
-        "trustednetwork" => settings with { TrustedNetwork = value.Switch },
-        "verbose" => settings with { Verbose = value.Switch },
+        "db" => settings with { Db = value.Text() },
+        "store" => settings with { Store = value.Text() },
+        "siloport" => settings with { SiloPort = value.Integer() },
+        "gatewayport" => settings with { GatewayPort = value.Integer() },
+        "httpport" => settings with { HttpPort = value.Integer() },
+        "listen" => settings with { Listen = value.Text() },
+        "advertise" => settings with { Advertise = value.Text() },
+        "clusterid" => settings with { ClusterId = value.Text() },
+        "threads" => settings with { Threads = value.Integer() },
+        "tlscert" => settings with { TlsCert = value.Text() },
+        "tlskey" => settings with { TlsKey = value.Text() },
+        "tlsca" => settings with { TlsCa = value.Text() },
+        "httpscert" => settings with { HttpsCert = value.Text() },
+        "httpskey" => settings with { HttpsKey = value.Text() },
+        "token" => settings with { Token = value.Text().Trim() },
+        "trustednetwork" => settings with { TrustedNetwork = value.Switch() },
+        "verbose" => settings with { Verbose = value.Switch() },
         _ => With(settings.Limits, name, value) is { } limits ? settings with { Limits = limits } : null,
     };
 
-    private static Limits? With(Limits limits, string name, Value value) => name switch
+    private static Limits? With(Limits limits, string name, SettingValue value) => name switch
     {
-        "maxinputbytes" => limits with { MaxInputBytes = value.Bytes },
-        "maxpoints" => limits with { MaxPoints = value.Number },
-        "maxtypes" => limits with { MaxTypes = value.Number },
-        "maxcovariateterms" => limits with { MaxCovariateTerms = value.Number },
-        "maxq" => limits with { MaxQ = value.Number },
-        "maxfits" => limits with { MaxFits = value.Number },
-        "memorybudget" => limits with { MemoryBudget = value.Bytes },
+        "maxinputbytes" => limits with { MaxInputBytes = value.Bytes() },
+        "maxpoints" => limits with { MaxPoints = value.Integer() },
+        "maxtypes" => limits with { MaxTypes = value.Integer() },
+        "maxcovariateterms" => limits with { MaxCovariateTerms = value.Integer() },
+        "maxq" => limits with { MaxQ = value.Integer() },
+        "maxfits" => limits with { MaxFits = value.Integer() },
+        "memorybudget" => limits with { MemoryBudget = value.Bytes() },
         _ => null,
     };
-
-    private readonly record struct Value(string Text, string Place)
-    {
-        public int Number => int.TryParse(Text, CultureInfo.InvariantCulture, out int number) ? number : throw Wrong("a whole number");
-
-        public bool Switch => Text.ToLowerInvariant() switch
-        {
-            "true" or "1" => true,
-            "false" or "0" => false,
-            _ => throw Wrong("true or false"),
-        };
-
-        public long Bytes => ByteSize.Parse(Text) ?? throw Wrong("a number of bytes, or a size such as 512MiB or 4GiB");
-
-        private BadInputException Wrong(string wanted) => new($"{Place} is '{Text}'. Give {wanted}.");
-    }
 }

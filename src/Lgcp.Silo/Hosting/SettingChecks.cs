@@ -7,7 +7,7 @@ namespace Lgcp.Silo.Hosting;
 /// <summary>Refuses settings that cannot work or are not safe, with a message that names the setting.</summary>
 internal static class SettingChecks
 {
-    private const int MostThreads = 1024;
+    private const int MostThreads = 4096;
 
     public static int Threads(int? threads) => threads is null or (>= 1 and <= MostThreads)
         ? threads ?? Environment.ProcessorCount

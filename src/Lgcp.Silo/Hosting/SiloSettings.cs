@@ -65,8 +65,6 @@ internal sealed record SiloSettings
         return SettingBinder.Apply(settings, new ConfigurationBuilder().AddInMemoryCollection(flags).Build(), key => key, strict: true);
     }
 
-    public static SiloSettings From(IConfiguration configuration) => SettingBinder.Apply(new(), configuration, key => key, strict: false);
-
     /// <summary>Hides the members, since some are secrets.</summary>
     public override string ToString() => nameof(SiloSettings);
 }

@@ -5,6 +5,7 @@ using Lgcp.Contracts;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
 using Lgcp.Math.Studies;
+using Lgcp.Math.Work;
 
 namespace Lgcp.Cluster.Tests.Support;
 
@@ -45,6 +46,10 @@ internal static class Samples
 
     public static async Task<StudyResult> RunAsync(this LgcpClient client, StudyOptions options, PointPattern? pattern = null) =>
         await client.ResultAsync(await client.StartAsync(options, pattern));
+
+    /// <summary>The result with no grain and no store.</summary>
+    public static Task<StudyResult> InlineAsync(StudyOptions options, PointPattern? pattern = null) =>
+        StudyPlan.RunAsync(new(StudyKind.Study, options), new InlineRunner(new(pattern ?? Clustered()), Token));
 
     /// <summary>The document without its <c>run</c>.</summary>
     public static string Findings(this StudyResult result) => JsonSerializer.Serialize(result with { Run = null }, ResultJson.Options);

@@ -1,0 +1,71 @@
+using System.Net.Sockets;
+using Lgcp.Client;
+using Lgcp.Client.Connection;
+using Lgcp.Cluster.Tests.Processes;
+using Lgcp.Cluster.Tests.Support;
+using Lgcp.Math;
+using Microsoft.Extensions.DependencyInjection;
+using static Lgcp.Cluster.Tests.Support.Samples;
+
+namespace Lgcp.Cluster.Tests.Cluster;
+
+public sealed class ClientTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_gateway_that_refuses_or_stays_silent_gives_a_clear_error(bool silent)
+    {
+        using Socket gateway = Ports.Hold();
+        if (silent)
+        {
+            gateway.Listen();
+        }
+
+        var options = new LgcpClientOptions { Gateways = [$"{gateway.LocalEndPoint}"], ConnectTimeout = TimeSpan.FromSeconds(2) };
+        ClusterUnreachableException fault = await Assert.ThrowsAsync<ClusterUnreachableException>(() => LgcpClient.ConnectAsync(options, Token).WaitAsync(Wait.Limit, Token));
+        Assert.Contains($"{gateway.LocalEndPoint}", fault.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_token_stops_the_wait_for_a_gateway()
+    {
+        using Socket gateway = Ports.Hold();
+        using var impatience = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
+        var options = new LgcpClientOptions { Gateways = [$"{gateway.LocalEndPoint}"], ConnectTimeout = TimeSpan.FromDays(1) };
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => LgcpClient.ConnectAsync(options, impatience.Token).WaitAsync(Wait.Limit, Token));
+    }
+
+    [Fact]
+    public async Task An_injected_client_passes_over_a_silent_gateway_to_a_single_node_that_enforces_its_own_limits()
+    {
+        using var store = new StoreFile();
+        using var silo = new SiloProcess(null, "--store", store.Path, "--max-fits", "100");
+        await silo.StartAsync();
+        using Socket silent = Ports.Hold();
+        silent.Listen();
+        await using ServiceProvider services = new ServiceCollection()
+            .AddLgcpClient(options => (options.Gateways, options.ConnectTimeout) = ([$"{silent.LocalEndPoint}", silo.Gateway], Wait.Limit))
+            .BuildServiceProvider();
+        LgcpClient client = services.GetRequiredService<LgcpClient>();
+
+        BadInputException refusal = await Assert.ThrowsAsync<BadInputException>(() => client.StartAsync(ThreeSilos.Study));
+        Assert.Contains("--max-fits", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal([silo.Name], (await client.RunAsync(ThreeSilos.Study with { Repeats = 1 })).Run!.FitsBySilo.Keys);
+    }
+
+    [Theory]
+    [InlineData("silo-1.example:30000", "silo-1.example", 30000)]
+    [InlineData(" 127.0.0.1:80 ", "127.0.0.1", 80)]
+    [InlineData("[::1]:1", "::1", 1)]
+    public void A_gateway_is_a_host_and_a_port(string text, string host, int port) => Assert.Equal(new Gateway(host, port), Gateway.Parse(text));
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("localhost")]
+    [InlineData("localhost:0")]
+    [InlineData("localhost:70000")]
+    [InlineData("http://localhost:8080")]
+    public void Anything_else_is_bad_input(string text) => Assert.Throws<BadInputException>(() => Gateway.Parse(text));
+}

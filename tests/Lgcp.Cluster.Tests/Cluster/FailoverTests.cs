@@ -1,0 +1,172 @@
+using System.Text.Json;
+using Lgcp.Client;
+using Lgcp.Cluster.Tests.Processes;
+using Lgcp.Cluster.Tests.Support;
+using Lgcp.Contracts;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+using static Lgcp.Cluster.Tests.Support.Samples;
+
+namespace Lgcp.Cluster.Tests.Cluster;
+
+public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos>, IAsyncLifetime
+{
+    private int Fits => cluster.Expected.Run!.FitsComputed;
+
+    public async ValueTask InitializeAsync() => await cluster.MendAsync();
+
+    public ValueTask DisposeAsync()
+    {
+        foreach (SiloProcess silo in TestContext.Current.TestState?.Result == TestResult.Failed ? cluster.Silos : [])
+        {
+            TestContext.Current.TestOutputHelper?.WriteLine($"{silo.Name}:\n{string.Join('\n', silo.Child.Output.TakeLast(30))}");
+        }
+
+        return default;
+    }
+
+    [Fact]
+    public async Task Three_silos_share_a_study_and_give_the_embedded_result()
+    {
+        await using LgcpClient client = await cluster.ConnectAsync();
+        Assert.Equal(0, await cluster.CountAsync("lgcp_state WHERE kind <> 'catalogue'"));
+        StudyResult result = await AssertWholeAsync(client, await client.StartAsync(ThreeSilos.Study));
+
+        Assert.Equal(cluster.Silos.Select(silo => silo.Name).Order(), result.Run!.FitsBySilo.Keys.Order());
+        Assert.Equal(Fits, await cluster.StoredFitsAsync());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_study_and_its_client_outlive_a_killed_silo(bool coordinator)
+    {
+        string study = await BeginAsync();
+        SiloProcess victim = cluster.Silos.First(silo => silo == cluster.Coordinator() == coordinator);
+        await using LgcpClient client = await cluster.ConnectAsync(victim);
+        victim.Child.Kill();
+
+        await ReleaseAsync();
+        await AssertWholeAsync(client, study);
+    }
+
+    [Fact]
+    public async Task A_study_outlives_all_silos_and_resumes_with_no_client()
+    {
+        string study = await BeginAsync(), fresh;
+        await using (LgcpClient submitter = await cluster.ConnectAsync())
+        {
+            fresh = await submitter.StartAsync(ThreeSilos.Study with { Repeats = 1, Seed = 2 }, Clustered(seed: 2));
+            Array.ForEach(cluster.Silos, silo => silo.Child.Kill());
+        }
+
+        await ReleaseAsync();
+        await cluster.StartAllAsync();
+        await Wait.UntilAsync("both studies end", () => ((string[])[study, fresh]).All(id => cluster.Silos.Any(silo => silo.Child.HasSaid($"{id}\\\" is Completed"))));
+        await using LgcpClient client = await cluster.ConnectAsync();
+        await AssertWholeAsync(client, study);
+        Assert.NotNull((await client.GetResultAsync(fresh, Token)).Model);
+    }
+
+    [Fact]
+    public async Task A_frozen_coordinator_is_voted_out_and_does_no_harm_when_it_wakes()
+    {
+        string study = await BeginAsync();
+        SiloProcess frozen = cluster.Coordinator();
+        await using LgcpClient client = await cluster.ConnectAsync(frozen);
+        await frozen.Child.SignalAsync("STOP");
+        await cluster.HoldAsync();
+        Task<StudyStatus> watching = client.EndAsync(study);
+        await Wait.UntilAsync("it is voted out", async () => await cluster.CountAsync($"lgcp_silo WHERE port = {frozen.SiloPort} AND status <> 6") == 0);
+        await Wait.UntilAsync("another silo takes over", () => cluster.Coordinator() != frozen);
+        await frozen.Child.SignalAsync("CONT");
+
+        await ReleaseAsync();
+        await watching;
+        Assert.Equal(1, await frozen.Child.ExitAsync());
+        await AssertWholeAsync(client, study);
+    }
+
+    [Fact]
+    public async Task A_study_outlives_a_crash_of_the_database_and_no_log_shows_its_password()
+    {
+        string study = await BeginAsync();
+        await using LgcpClient client = await cluster.ConnectAsync();
+        await cluster.Server.CrashAsync();
+        await Task.Delay(TimeSpan.FromSeconds(4), Token);
+        await cluster.Server.StartAsync();
+
+        await ReleaseAsync();
+        await AssertWholeAsync(client, study);
+        Assert.All(cluster.Silos, silo => Assert.True(silo.IsRunning));
+        Assert.All(cluster.Silos, silo => Assert.DoesNotContain(cluster.Server.Password, silo.Child.Text, StringComparison.Ordinal));
+        Assert.All(cluster.Silos.SelectMany(silo => silo.Child.Output), line => Assert.True(JsonElement.Parse(line).TryGetProperty("@m", out _)));
+    }
+
+    [Fact]
+    public async Task A_coordinator_drains_on_SIGTERM_and_a_new_silo_joins_in_mid_study()
+    {
+        SiloProcess late = cluster.Silos[0];
+        await late.Child.SignalAsync("TERM");
+        Assert.Equal(0, await late.Child.ExitAsync());
+        string study = await BeginAsync();
+        await cluster.HoldAsync();
+        SiloProcess leaving = cluster.Coordinator();
+        await using LgcpClient client = await cluster.ConnectAsync(leaving);
+        await leaving.Child.SignalAsync("TERM");
+        await late.StartAsync();
+        Assert.Equal(0, await leaving.Child.ExitAsync());
+
+        await cluster.BrakeAsync(0.1);
+        Assert.Contains(late.Name, (await AssertWholeAsync(client, study)).Run!.FitsBySilo.Keys);
+    }
+
+    [Fact]
+    public async Task A_study_outlives_the_command_that_submitted_it()
+    {
+        using var folder = new TempFolder();
+        PointPattern pattern = Clustered();
+        await File.WriteAllLinesAsync(folder["points.csv"], ["x,y,type", .. pattern.X.Select((x, i) => $"{x},{pattern.Y[i]},{pattern.TypeNames[pattern.Types[i]]}")], Token);
+        string[] study = ["study", folder["points.csv"], "--range", "0.1", "--q", "0,1", "--lambda", "0", "--repeats", "30", "--json", "--out", folder["out"]];
+        using var embedded = ChildProcess.Lgcp([.. study, "--store", folder["store.db"]]);
+        Assert.Equal(0, await embedded.ExitAsync());
+
+        await cluster.BrakeAsync(0.2);
+        using (var killed = ChildProcess.Lgcp([.. study, "--cluster", cluster.Silos[0].Gateway]))
+        {
+            await Wait.UntilAsync("the study is under way", async () => await cluster.StoredFitsAsync() >= 20);
+            Assert.False(killed.Process.HasExited);
+        }
+
+        await cluster.BrakeAsync(0);
+        await using LgcpClient client = await cluster.ConnectAsync();
+        StudyResult result = await client.ResultAsync(Assert.Single((await client.ListAsync(cancellationToken: Token)).Studies).Id);
+        Assert.Equal(JsonSerializer.Deserialize<StudyResult>(string.Concat(embedded.Output), ResultJson.Options)!.Findings(), result.Findings());
+    }
+
+    /// <summary>Submits the study with the brake on, and waits until it is well under way.</summary>
+    private async Task<string> BeginAsync()
+    {
+        await cluster.BrakeAsync(0.25);
+        await using LgcpClient client = await cluster.ConnectAsync();
+        string study = await client.StartAsync(ThreeSilos.Study);
+        await Wait.UntilAsync("the study is under way", async () => await cluster.StoredFitsAsync() >= 30);
+        await cluster.BrakeAsync(1);
+        return study;
+    }
+
+    /// <summary>Checks that the fault did come in mid-study, and releases the brake.</summary>
+    private async Task ReleaseAsync()
+    {
+        Assert.InRange(await cluster.StoredFitsAsync(), 1, Fits - 1);
+        await cluster.BrakeAsync(0);
+    }
+
+    private async Task<StudyResult> AssertWholeAsync(LgcpClient client, string study)
+    {
+        StudyResult result = await client.ResultAsync(study);
+        Assert.Equal(cluster.Expected.Findings(), result.Findings());
+        Assert.Equal(((Fits, 0), Fits), (result.Fits(), result.Run!.FitsBySilo.Values.Sum()));
+        return result;
+    }
+}

@@ -1,0 +1,58 @@
+using Lgcp.Cluster.Tests.Support;
+using Lgcp.Math.Models;
+using Lgcp.Math.Results;
+using Lgcp.Math.Studies;
+using Lgcp.Silo.Hosting;
+using static Lgcp.Cluster.Tests.Support.Samples;
+
+namespace Lgcp.Cluster.Tests.Embedded;
+
+/// <summary>What the real statistics take from a store that earlier studies have filled.</summary>
+public sealed class ReuseTests : IDisposable
+{
+    private static readonly StudyOptions First = new() { Range = 0.1, Q = [0, 1], Lambda = [0], Folds = 3, Repeats = 2 };
+
+    private readonly StoreFile _store = new();
+
+    public void Dispose() => _store.Dispose();
+
+    [Fact]
+    public async Task A_later_process_computes_only_the_fits_of_an_added_q_from_the_stored_splits()
+    {
+        StudyResult first;
+        await using (EmbeddedSilo earlier = await _store.StartAsync())
+        {
+            first = await earlier.Client.RunAsync(First);
+        }
+
+        await using EmbeddedSilo silo = await _store.StartAsync();
+        StudyOptions wider = First with { Q = [0, 1, 2] };
+        StudyResult second = await silo.Client.RunAsync(wider);
+
+        Assert.Equal((await InlineAsync(wider)).Findings(), second.Findings());
+        Assert.InRange(second.Run!.FitsReused, 2 * 3 * 2, first.Run!.FitsComputed);
+        Assert.Equal((first.Run.FitsComputed + second.Run.FitsComputed, 2), (_store.Rows("fit"), _store.Rows("split")));
+
+        await silo.Client.DeleteAsync(first.Run.Id, Token);
+        Assert.Equal((second.Run.FitsComputed + second.Run.FitsReused, 2), (_store.Rows("fit"), _store.Rows("split")));
+        await silo.Client.DeleteAsync(second.Run.Id, Token);
+        Assert.Equal("catalogue", _store.Kinds());
+    }
+
+    [Fact]
+    public async Task No_changed_option_takes_a_stale_fit()
+    {
+        await using EmbeddedSilo silo = await _store.StartAsync();
+        StudyOptions[] studies =
+        [
+            First, First with { Range = 0.09 }, First with { Seed = 2 }, First with { Folds = 4 }, First with { Repeats = 3 }, First with { Starts = 2 },
+            First with { Coincident = CoincidentPolicy.Keep }, First with { ScaleBounds = [0.05, 0.06] }, First with { Score = ScoreKind.All },
+            First with { Split = SplitScheme.Points }, First with { Correlation = [CorrelationFamily.Gaussian] }, First with { Baseline = "a" },
+            First with { Lambda = [5, 0], FullGrid = true }, First with { Lambda = [5, 0], FullGrid = true, L1Ratio = 0.5 }, First with { Solver = SolverKind.Paper },
+        ];
+        foreach (StudyOptions options in studies)
+        {
+            Assert.Equal((await InlineAsync(options)).Findings(), (await silo.Client.RunAsync(options)).Findings());
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace Lgcp.Cluster.Tests.Processes;
+
+/// <summary><c>lgcp silo</c> with one compute thread, on ports that it keeps when it is started again.</summary>
+internal sealed class SiloProcess(string? db, params string[] flags) : IDisposable
+{
+    private readonly int _httpPort = Ports.Free(), _gatewayPort = Ports.Free();
+    private ChildProcess? _child;
+
+    public int SiloPort { get; } = Ports.Free();
+
+    /// <summary>Its name in a result's fits by silo.</summary>
+    public string Name => $"127.0.0.1:{SiloPort}";
+
+    public string Gateway => $"127.0.0.1:{_gatewayPort}";
+
+    public ChildProcess Child => _child ?? throw new InvalidOperationException("The silo has not been started.");
+
+    public bool IsRunning => _child is { Process.HasExited: false };
+
+    /// <summary>Starts the process unless it is running, and waits until it has joined the cluster.</summary>
+    public async Task StartAsync()
+    {
+        if (!IsRunning)
+        {
+            _child?.Dispose();
+            _child = ChildProcess.Lgcp(["silo", "--threads", "1", "--silo-port", $"{SiloPort}", "--gateway-port", $"{_gatewayPort}", "--http-port", $"{_httpPort}", .. flags], db);
+        }
+
+        await Wait.UntilAsync($"silo {Name} is ready", () => Child.HasSaid("is ready") || (IsRunning ? false : throw new InvalidOperationException($"The silo ended:\n{Child.Text}")));
+    }
+
+    public void Dispose() => _child?.Dispose();
+}

@@ -1,0 +1,34 @@
+using Lgcp.Cluster.Tests.Processes;
+using Lgcp.Cluster.Tests.Support;
+
+[assembly: AssemblyFixture(typeof(Postgres))]
+
+namespace Lgcp.Cluster.Tests.Support;
+
+/// <summary>A server for the tests that do not stop it, started when the first of them asks.</summary>
+public sealed class Postgres : IAsyncDisposable
+{
+    private readonly Lazy<Task<PostgresServer>> _server = new(PostgresServer.CreateAsync);
+
+    internal static void Require()
+    {
+        if (PostgresServer.Programs is null)
+        {
+            Prerequisite.Missing(PostgresServer.Absent);
+        }
+    }
+
+    public async Task<string> NewDatabaseAsync()
+    {
+        Require();
+        return await (await _server.Value).NewDatabaseAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (_server.IsValueCreated)
+        {
+            await (await _server.Value).DisposeAsync();
+        }
+    }
+}
