@@ -48,7 +48,9 @@ internal sealed class RowCollector
         }
 
         AllowsJoinedTables = options.Sample is not null || _groups.Any(group => group.Column.Grouping != Grouping.Census);
-        _mostRowsInMemory = limits.MemoryBudget / (24 + (9 * _covariates.Length) + (4 * _groups.Count));
+
+        // A row is held about three times over while the pattern is sorted.
+        _mostRowsInMemory = limits.MemoryBudget / (72 + (24 * _covariates.Length) + (8 * _groups.Count));
     }
 
     public CoordinateColumns Coordinates { get; }

@@ -22,7 +22,7 @@ internal static class SampleFinder
                 .ThenByDescending(group => group.Title.Contains("name", StringComparison.OrdinalIgnoreCase))
                 .ThenBy(group => ColumnName.Key(group.Title), StringComparer.Ordinal),
         ];
-        foreach (LabelColumn candidate in candidates.Where(candidate => candidate.UsedNames().Length > 1))
+        foreach (LabelColumn candidate in candidates.Where(candidate => candidate.Codes.Any(code => code != candidate.Codes[0])))
         {
             Consider(points, candidate, named);
         }
@@ -53,19 +53,19 @@ internal static class SampleFinder
     private static void Consider(PointRows points, LabelColumn candidate, bool named)
     {
         LabelColumn joined = Join(points.Samples, candidate);
-        int count = joined.UsedNames().Length;
+        int count = joined.Codes.Distinct().Count();
         bool certain = candidate.Grouping == Grouping.Sample;
-        if (count <= (points.Samples?.UsedNames().Length ?? 1))
+        if (count <= (points.Samples?.Codes.Distinct().Count() ?? 1))
         {
             return;
         }
 
         string title = Wording.Quote(candidate.Title);
-        if (points.Count < (certain ? 2 : 5) * count)
+        if (points.Count < (certain ? 2 : 3) * count || 2 * candidate.Codes.Count(code => code == LabelReader.Missing) > points.Count)
         {
-            if (certain && !named)
+            if (certain && points.Samples is null)
             {
-                points.Warnings.Add($"The column {title} was not taken as the sample, because most of its values have a single point. Give --sample to take it.");
+                points.Warnings.Add($"The column {title} was not taken as the sample, because most of its cells are empty or unique. Give --sample to take it.");
             }
         }
         else if ((certain && !named) || Mixing(points, joined) > MostMixing)

@@ -49,7 +49,7 @@ internal static class TypeCensus
         {
             string[] sets =
             [
-                .. names.GroupBy(name => string.Concat(name.Where(letter => letter is not (' ' or '_'))), StringComparer.OrdinalIgnoreCase)
+                .. names.GroupBy(name => string.Concat(name.TrimEnd('.').Select(CellText.Narrow).Where(letter => letter is not (' ' or '_'))), StringComparer.OrdinalIgnoreCase)
                     .Where(set => set.Count() > 1).Select(set => string.Join(" / ", set.Take(4).Select(Wording.Quote))),
             ];
             if (sets.Length > 0)

@@ -70,9 +70,19 @@ public sealed class ColumnTests
     [Fact]
     public void An_id_for_each_row_is_not_a_sample() => Assert.Equal(1, Files.Read(Groups("sample_id", i => ($"{i}", 0))).Pattern.SampleCount);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_row_without_its_sample_is_dropped(int samples) =>
+        Assert.Equal(1, Files.Read(Groups("image", i => (i == 7 ? "" : $"{i % samples}", 0))).Source.Dropped["no sample"]);
+
     [Fact]
-    public void A_row_without_its_sample_is_dropped() =>
-        Assert.Equal(1, Files.Read(Groups("image", i => (i == 7 ? "" : $"{i % 2}", 0))).Source.Dropped["no sample"]);
+    public void A_sample_column_that_is_mostly_empty_costs_no_rows()
+    {
+        LoadedPattern read = Files.Read(Groups("image", i => (i < 10 ? $"{i % 2}" : "", 0)));
+        Assert.Equal(400, read.Pattern.Count);
+        Assert.Contains("'image' was not taken as the sample", Assert.Single(read.Warnings));
+    }
 
     [Fact]
     public void Two_samples_with_the_same_coordinates_have_twice_the_pairs()

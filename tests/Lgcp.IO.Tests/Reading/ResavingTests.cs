@@ -127,6 +127,9 @@ public sealed class ResavingTests
         Assert.Equal([x], Files.Read("x\ty\ttype\n1,234\t2\ta", Files.All with { DecimalMark = mark }).Pattern.X);
 
     [Fact]
+    public void Beside_decimal_points_a_quoted_comma_sets_off_thousands() => Assert.Equal([1308.0], Files.Read("x,y,type\n\"1,308\",2.5,a").Pattern.X);
+
+    [Fact]
     public void Rows_of_any_width_and_line_end_survive_the_edges_of_buffers()
     {
         string Row(int i) => $"{i},{-i},\"t{i % 3}\",\"{new string('é', i % 97 == 0 ? 70_000 : i % 50)}\"\r\n";

@@ -41,9 +41,9 @@ public sealed class SelectionTests
     [Fact]
     public void Names_that_differ_in_case_or_spacing_are_kept_apart_with_a_warning()
     {
-        LoadedPattern read = Files.Read("x,y,type\n1,1,T cell\n2,1,t  Cell\n3,1,CD8+\n4,1,CD8-");
-        Assert.Equal(4, read.Pattern.TypeCount);
-        Assert.Contains("kept apart: 'T cell' / 't  Cell'. ", Assert.Single(read.Warnings));
+        LoadedPattern read = Files.Read("x,y,type\n1,1,T cell\n2,1,t  Cell\n3,1,CD8+\n4,1,CD8-\n5,1,Ｔ cell.");
+        Assert.Equal(5, read.Pattern.TypeCount);
+        Assert.Contains("kept apart: 'T cell' / 't  Cell' / 'Ｔ cell.'. ", Assert.Single(read.Warnings));
     }
 
     [Fact]

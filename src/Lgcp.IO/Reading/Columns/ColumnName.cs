@@ -1,4 +1,5 @@
 using System.Text;
+using Lgcp.IO.Reading.Values;
 
 namespace Lgcp.IO.Reading.Columns;
 
@@ -22,7 +23,7 @@ internal static class ColumnName
         foreach (char written in name)
         {
             // Â and Î are what is left of a µ that was decoded wrongly at some time.
-            char letter = written switch { 'µ' or 'μ' => 'u', 'Μ' => 'U', 'Â' or 'Î' => ' ', >= '！' and <= '～' => (char)(written - 0xFEE0), _ => written };
+            char letter = written switch { 'µ' or 'μ' => 'u', 'Μ' => 'U', 'Â' or 'Î' => ' ', _ => CellText.Narrow(written) };
             if (char.IsLetterOrDigit(letter))
             {
                 bool starts = !char.IsLetterOrDigit(previous) || (char.IsLower(previous) && char.IsUpper(letter));

@@ -18,6 +18,10 @@ internal sealed class DelimitedRows(TextReader text, Dialect dialect, long first
 
     public override bool SuggestsDecimalComma => dialect.Delimiter == ';';
 
+    public override bool ShowsThousandsCommas => dialect.Delimiter == ','
+        && Header.Columns.SelectMany(Header.Preview).Select(cell => NumberText.Parse(cell, null, out _)).ToHashSet() is var forms
+        && forms.Contains(NumberForm.DecimalPoint) && !forms.Contains(NumberForm.DecimalComma);
+
     public override bool IsShort => CellCount < _named;
 
     private int CellCount => _csv!.RowFieldCount - _rowNames;

@@ -14,6 +14,9 @@ internal abstract class RowSource : IDisposable
     /// <summary>Whether the format itself suggests that 1,234 has a decimal comma.</summary>
     public virtual bool SuggestsDecimalComma => false;
 
+    /// <summary>Whether the format and the first rows show that 1,234 has thousands.</summary>
+    public virtual bool ShowsThousandsCommas => false;
+
     /// <summary>Whether the current row has fewer cells than the header.</summary>
     public virtual bool IsShort => false;
 

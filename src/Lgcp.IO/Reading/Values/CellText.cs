@@ -60,6 +60,9 @@ internal static class CellText
         return clean.ToString();
     }
 
+    /// <summary>The ASCII form of a full-width character, as East Asian keyboards type them.</summary>
+    public static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - 0xFEE0) : letter;
+
     /// <summary>Whether a trimmed cell is one of the spellings of a missing value that cannot be a name.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell is "" or "NA" or "na" or "N/A" or "n/a" or "N/a" or "#N/A" or "#NA" or "#NV" or "<NA>" or "N.A." or "n.a."

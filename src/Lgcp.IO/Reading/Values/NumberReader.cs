@@ -7,6 +7,7 @@ namespace Lgcp.IO.Reading.Values;
 internal sealed class NumberReader(RowSource rows, int column, char? decimalMark)
 {
     private readonly string?[] _firstOfForm = new string?[Enum.GetValues<NumberForm>().Length];
+    private bool? _commaIsThousands;
 
     /// <summary>Refuses columns whose numbers could be read in two ways.</summary>
     public static void CheckDecimalMarks(IReadOnlyList<NumberReader> readers, bool commaIsLikely)
@@ -43,6 +44,11 @@ internal sealed class NumberReader(RowSource rows, int column, char? decimalMark
     public bool TryRead(ReadOnlySpan<char> cell, out double value)
     {
         NumberForm form = NumberText.Parse(cell, decimalMark, out value);
+        if (form == NumberForm.DoubtfulComma && decimalMark is null && (_commaIsThousands ??= rows.ShowsThousandsCommas))
+        {
+            form = NumberText.Parse(cell, '.', out value);
+        }
+
         if (form > NumberForm.Whole && decimalMark is null)
         {
             _firstOfForm[(int)form] ??= $"{rows.PlaceOf(column)}: {Wording.Quote(cell.ToString())}";

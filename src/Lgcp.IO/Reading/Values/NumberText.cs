@@ -44,8 +44,7 @@ internal static partial class NumberText
             {
                 '−' or '–' => '-',
                 '\u00A0' or '\u202F' or '\u2009' or '\uF7A0' or '\'' or '’' => ' ',
-                >= '！' and <= '～' => (char)(cell[i] - 0xFEE0),
-                char letter => letter,
+                char letter => CellText.Narrow(letter),
             };
         }
 
