@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Serialization;
 using Lgcp.Math;
-using Lgcp.Silo.Hosting;
 
 namespace Lgcp.Silo.Requests;
 
@@ -39,7 +38,22 @@ internal sealed record SettingValue(string Label, IReadOnlyList<string> Items)
     public IReadOnlyList<int> Integers() => [.. NotEmpty().SelectMany(Range)];
 
     /// <summary>A size such as <c>1500000</c>, <c>500MB</c> or <c>2GiB</c>.</summary>
-    public long Bytes() => ByteSize.Parse(Text()) is > 0 and long bytes ? bytes : throw Refusal(Text(), "a size such as 500MB or 2GiB");
+    public long Bytes()
+    {
+        string text = Text().Trim();
+        string digits = text.TrimEnd(['k', 'K', 'm', 'M', 'g', 'G', 't', 'T', 'i', 'I', 'b', 'B']), unit = text[digits.Length..].ToUpperInvariant();
+        int power = unit.Length == 0 ? 0 : "KMGT".IndexOf(unit[0], StringComparison.Ordinal) + 1;
+        double factor = (power, unit[int.Min(power, 1)..]) switch
+        {
+            (0, "" or "B") => 1,
+            ( > 0, "B") => double.Pow(1000, power),
+            ( > 0, "" or "I" or "IB") => double.Pow(1024, power),
+            _ => double.NaN,
+        };
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double count) && count * factor is >= 1 and < 1e18
+            ? (long)(count * factor)
+            : throw Refusal(text, "a size such as 500MB or 2GiB");
+    }
 
     /// <summary>The member of an enumeration that has this name in JSON.</summary>
     public T Choice<T>()
