@@ -21,7 +21,7 @@ internal static class Findings
     /// <summary>A mean of log g nearer to 0 than this is not worth a sentence.</summary>
     private const double Notable = 0.02;
 
-    private const int MostOfAKind = 6;
+    private const int MostOfAKind = 6, FewPoints = 30;
 
     /// <summary>Plain text, not escaped for any medium; empty for a result without a model.</summary>
     public static IReadOnlyList<string> Describe(StudyResult result) => [.. Of(result).Select(finding => finding.Text)];
@@ -98,6 +98,12 @@ internal static class Findings
         if (ignored.Count > 0)
         {
             yield return $"No finding is drawn from {string.Join(" or from ", ignored)}: a scale on its lower bound describes only a few very close pairs.";
+        }
+
+        string[] rare = [.. result.Data!.Types.Where(type => type.Count < FewPoints).Select(type => type.Name)];
+        if (rare.Length > 0)
+        {
+            yield return $"Types with under {FewPoints} points often show the largest effects by chance: {Wording.List(rare, 10)}.";
         }
 
         if (!reading.Model.Converged)

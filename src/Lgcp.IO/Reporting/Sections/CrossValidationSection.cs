@@ -70,7 +70,7 @@ internal static class CrossValidationSection
         {
             Width = width,
             Aspect = 240 / (width - 92),
-            LabelWidth = 54,
+            LabelWidth = LabelWidth(shown, best),
             Legend = families.Length > 1 ? [.. families.Select((family, index) => (Wording.Name(family), Palette.At(index)))] : [],
         };
         return Html.Plot("cv-q", grid.Draw([chart]), "Bars are one standard error each way. MIN is the lowest mean; 1-SE is the simplest model below the dashed line, one standard error above it.");
@@ -86,9 +86,17 @@ internal static class CrossValidationSection
             return chart;
         }
 
-        ChartGrid grid = new("λ", ScoreTitle) { Columns = paths.Length == 4 ? 2 : int.Min(3, paths.Length), Width = paths.Length == 1 ? 470 : SvgCanvas.FullWidth, Aspect = 240 / 378.0, LabelWidth = 54 };
+        ChartGrid grid = new("λ", ScoreTitle)
+        {
+            Columns = paths.Length == 4 ? 2 : int.Min(3, paths.Length),
+            Width = paths.Length == 1 ? 470 : SvgCanvas.FullWidth,
+            Aspect = 240 / 378.0,
+            LabelWidth = LabelWidth(paths.SelectMany(path => path), best),
+        };
         return Html.Plot("cv-lambda", grid.Draw([.. paths.Select(Panel)]), "A larger λ sets more loadings to zero. The values tried are evenly spaced here.");
     }
+
+    private static double LabelWidth(IEnumerable<GridCell> cells, double best) => double.Max(54, 16 + SvgCanvas.Width($"{cells.Max(cell => cell.Mean + cell.Se) - best:N0}", 11));
 
     private static void Curve(Chart chart, GridCell[] cells, Func<GridCell, double> place, double best, OxyColor colour)
     {
