@@ -15,10 +15,14 @@ internal static class ModelSection
 
         if (result.FirstOrder is { Terms.Count: > 1 } regression)
         {
-            page.Heading($"First-order coefficients (beta), relative to {regression.Baseline}");
+            page.Heading($"First-order coefficients (beta), relative to {regression.Baseline}{(regression.StandardErrors is null ? "" : ", with standard errors")}");
             page.Table(
                 ["type", .. regression.Terms.Select(term => ">" + term)],
-                model.Types.Zip(regression.Beta, IReadOnlyList<string> (type, row) => [type, .. row.Select(beta => Figures.Short(beta))]));
+                model.Types.Select(IReadOnlyList<string> (type, i) =>
+                [
+                    type,
+                    .. regression.Beta[i].Select((beta, t) => Figures.Short(beta) + (regression.StandardErrors?[i][t] is > 0 and double error ? $" ({Figures.Short(error, 2)})" : "")),
+                ]));
         }
 
         string Marked(string figure, string parameter) => figure + (model.AtBounds.Contains(parameter) ? "*" : " ");

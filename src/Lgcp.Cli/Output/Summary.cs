@@ -21,6 +21,7 @@ internal static class Summary
             }
         }
 
+        AssessmentSection.Write(page, result);
         page.Heading("Results");
         if (result.Run is { Id.Length: > 0 } run)
         {

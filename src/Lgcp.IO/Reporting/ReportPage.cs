@@ -1,3 +1,4 @@
+using Lgcp.IO.Assessing;
 using Lgcp.IO.Reporting.Sections;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
@@ -10,6 +11,8 @@ internal static class ReportPage
     /// <summary>In the page's order. Each gives null for a result that it has nothing to say about.</summary>
     private static readonly Func<ReportData, Section?>[] Sections =
     [
+        AssessmentSections.Verdict,
+        AssessmentSections.Experiment,
         OpeningSections.Findings,
         OpeningSections.Warnings,
         MapSection.Build,
@@ -17,6 +20,8 @@ internal static class ReportPage
         LambdaPathSection.Build,
         AssociationSection.Build,
         PcfSection.Build,
+        AssessmentSections.Curves,
+        FieldMapSection.Build,
         ParameterSection.Build,
         VarianceSection.Build,
         ClosingSections.Data,

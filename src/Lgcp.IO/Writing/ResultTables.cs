@@ -1,3 +1,4 @@
+using Lgcp.IO.Assessing;
 using Lgcp.Math.Models;
 using Lgcp.Math.Results;
 
@@ -16,6 +17,8 @@ internal static class ResultTables
         new("variance.csv", ["type", "shared_variance", "own_variance", "shared_fraction", "lower", "upper"], Variances),
         new("pcf-bands.csv", ["type1", "type2", "r", "g", "lower", "upper", "simultaneous_lower", "simultaneous_upper"], Bands),
         new("q-tests.csv", ["q", "statistic", "p"], result => (result.Selection?.Tests ?? []).Select(test => new object?[] { test.Q, test.Statistic, test.P })),
+        .. AssessmentTables.All,
+        .. ExperimentTables.All,
     ];
 
     private static IEnumerable<object?[]> Cells(StudyResult result) =>

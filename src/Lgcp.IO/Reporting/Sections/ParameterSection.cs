@@ -53,6 +53,19 @@ internal static class ParameterSection
             $"Coefficients β: the log odds of each type against {firstOrder.Baseline}",
             ["Type", .. firstOrder.Terms],
             firstOrder.Beta.Select(string[] (row, i) => [types[i], .. row.Select(beta => Html.Number(beta))]));
+        if (firstOrder is { StandardErrors: { } errors, Lower: { } lower, Upper: { } upper })
+        {
+            yield return Html.Table(
+                "Standard errors and 95% intervals of β, allowing for clustering; * marks an interval that excludes 0",
+                ["Type", "Term", "β", "Standard error", "Interval"],
+                from i in Enumerable.Range(0, types.Count)
+                where types[i] != firstOrder.Baseline
+                from t in Enumerable.Range(0, firstOrder.Terms.Count)
+                let mark = lower[i][t] > 0 || upper[i][t] < 0 ? " *" : ""
+                select new[] { types[i], firstOrder.Terms[t], Html.Number(firstOrder.Beta[i][t]), Html.Number(errors[i][t]), $"{Html.Number(lower[i][t])} to {Html.Number(upper[i][t])}{mark}" },
+                textColumns: 2);
+        }
+
         if (firstOrder.SampleIntercepts is { } intercepts)
         {
             yield return Html.Table(
