@@ -29,7 +29,9 @@ record <- function(file, window, first, second, sigma, range, half_width) {
     # Finhom lowers the least intensity by 5%. G from a grid of locations is F without that change.
     f = GmultiInhom(superimpose(grid = grid, points = B, W = window, check = FALSE), seq_len(npoints(grid)), npoints(grid) + seq_len(npoints(B)),
       lambdaI = rep(1, npoints(grid)), lambdaJ = b, lambdamin = min(b), r = r)$bord[kept],
-    g = GmultiInhom(X, marks(X) == first, marks(X) == second, lambdaI = a, lambdaJ = b, lambdamin = min(b), r = r)$bord[kept])
+    # GmultiInhom's denominator also counts points up to one step of r too near the edge, so it gets finer steps.
+    g = GmultiInhom(X, marks(X) == first, marks(X) == second, lambdaI = a, lambdaJ = b, lambdamin = min(b),
+      r = seq(0, range, length.out = 10001))$bord[10 * kept - 9])
 }
 
 polygon <- read.csv(file.path(folder, "urkiola-window.csv"))
