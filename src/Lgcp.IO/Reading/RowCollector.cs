@@ -170,7 +170,7 @@ internal sealed class RowCollector
     {
         string x = CellText.Clean(_rows[Coordinates.X[0]].ToString()), y = CellText.Clean(_rows[Coordinates.Y[0]].ToString());
         bool isUnits = ColumnName.IsUnit(ColumnName.Key(x)) && ColumnName.IsUnit(ColumnName.Key(y));
-        Unit ??= isUnits ? ColumnName.Unit(x) : null;
+        Unit ??= isUnits ? ColumnName.Unit($"x {x}") : null;
         return isUnits;
     }
 

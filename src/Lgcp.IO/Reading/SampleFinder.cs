@@ -16,7 +16,7 @@ internal static class SampleFinder
         bool named = points.Samples is not null;
         List<LabelColumn> candidates =
         [
-            .. points.Groups.Where(group => group.Grouping == Grouping.Sample || (group.Grouping == Grouping.Possible && !global))
+            .. points.Groups.Where(group => group.Grouping == Grouping.Sample || (group.Grouping == Grouping.Possible && !global && !IsMeasurement(group)))
                 .OrderBy(group => group.Grouping)
                 .ThenByDescending(group => group.UsedNames().Length)
                 .ThenByDescending(group => group.Title.Contains("name", StringComparison.OrdinalIgnoreCase))
@@ -49,6 +49,9 @@ internal static class SampleFinder
             }
         }
     }
+
+    private static bool IsMeasurement(LabelColumn column) =>
+        column.Names.Count(name => NumberText.Parse(name, null, out double value) != NumberForm.Text && !double.IsInteger(value)) > int.Max(20, column.Names.Count / 2);
 
     private static void Consider(PointRows points, LabelColumn candidate, bool named)
     {

@@ -16,6 +16,7 @@ public sealed class ColumnTests
     [InlineData("CellID,X:X,Y:Y,X_withinTile,Y_withinTile,ClusterName_phenotype", "X:X|Y:Y|ClusterName_phenotype", null)]
     [InlineData("gbifID,type,class,species,scientificName,decimalLatitude,decimalLongitude", "decimalLongitude|decimalLatitude|species", "m")]
     [InlineData("treeID,sp,quadrat,lx,ly,gx,gy,dbh", "gx|gy|sp", null)]
+    [InlineData("Mnemonic,SpeciesName,PX,PY,QX,QY", "PX|PY|Mnemonic", null)]
     [InlineData("ID,Primary Type,Description,X Coordinate,Y Coordinate,Latitude,Longitude", "Longitude|Latitude|Primary Type", "m")]
     [InlineData("XMin,XMax,YMin,YMax,Classifier Label,Phenotype", "XMin,XMax|YMin,YMax|Phenotype", null)]
     [InlineData("id,x (m),y (m),type,species,class,px,py,notes", "x (m)|y (m)|type", "m")]
@@ -54,6 +55,9 @@ public sealed class ColumnTests
     [InlineData("TMA_core_ID", 0, 2)]
     [InlineData("patient", 0, 2)]
     [InlineData("score", 0, 1)]
+    [InlineData("x_tile", 0, 1)]
+    [InlineData("region:region", 0, 2)]
+    [InlineData("File Name", 0, 2)]
     public void Images_are_samples_and_tiles_are_when_they_overlap(string column, int shift, int samples) =>
         Assert.Equal(samples, Files.Read(Groups(column, i => ($"g{i % 2}", i % 2 * shift))).Pattern.SampleCount);
 
@@ -66,6 +70,12 @@ public sealed class ColumnTests
         Assert.Equal(4, Files.Read(text, Files.All with { Sample = "image,fov" }).Pattern.SampleCount);
         Assert.Equal(1, Files.Read(text, Files.All with { Sample = "none" }).Pattern.SampleCount);
     }
+
+    [Fact]
+    public void A_measurement_is_not_a_sample() => Assert.Equal(1, Files.Read(Groups("light_field", i => ($"{i % 50}.5", 0))).Pattern.SampleCount);
+
+    [Fact]
+    public void A_row_of_units_gives_the_unit() => Assert.Equal("µm", Files.Read("x,y,type\n[µm],[µm],\n1,2,a").Source.Unit);
 
     [Fact]
     public void An_id_for_each_row_is_not_a_sample() => Assert.Equal(1, Files.Read(Groups("sample_id", i => ($"{i}", 0))).Pattern.SampleCount);

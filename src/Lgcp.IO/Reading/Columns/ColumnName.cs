@@ -45,11 +45,11 @@ internal static class ColumnName
 
     public static bool IsUnit(string key) => Units.ContainsKey(key) || (key.StartsWith("in", StringComparison.Ordinal) && Units.ContainsKey(key[2..]));
 
-    /// <summary>The unit that a name ends in, or that a cell consists of.</summary>
+    /// <summary>The unit that a name ends in. A single word has none: ForestGEO's <c>PX</c> is not in pixels.</summary>
     public static string? Unit(string name)
     {
         string[] words = Words(name).Split(' ');
-        string? unit = Units.GetValueOrDefault(words[^1]);
+        string? unit = words.Length > 1 ? Units.GetValueOrDefault(words[^1]) : null;
 
         // Programs that cannot write µ leave "Centroid X ?m" or "Centroid.X..m", which are not metres.
         return unit == "m" && words.Contains("centroid") ? null : unit;

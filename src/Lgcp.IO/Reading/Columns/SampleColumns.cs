@@ -41,9 +41,10 @@ internal static partial class SampleColumns
     [GeneratedRegex($"^({Certain}{Suffix}?|samplextileytile)$")]
     private static partial Regex IsSample();
 
-    [GeneratedRegex($"^({Perhaps}{Suffix}?|origident|annotationid|[xy]tile(index)?|tile[xy])$")]
+    [GeneratedRegex($"^({Perhaps}{Suffix}?|{Perhaps}s|origident|annotationid|slideidnumeric|[xy]tileindex)$")]
     private static partial Regex IsPossible();
 
-    [GeneratedRegex($"^[a-z]+ ({Certain}|{Perhaps})( {Suffix})?$")]
+    // x_tile and x_fov are positions within a tile.
+    [GeneratedRegex($"^[a-z]{{2,}} ({Certain}|{Perhaps})( {Suffix})?$")]
     private static partial Regex EndsAsPossible();
 }

@@ -12,7 +12,7 @@ internal static partial class TypeColumn
             "type",
             "mnemonic spcode speciescode",
             "phenotype cellphenotype celltype celltypes classification class cellclass species sp spp marks mark imagingphenotypeannotation offense offence primarytype crimetype",
-            "label celllabel category cluster clusters annotation scientificname speciesname latin latinname taxon offensetype offencetype offensecategory incidentcategory ofnsdesc crmcddesc offensecodegroup complainttype spclatin",
+            "label celllabel category cluster clusters clustername annotation scientificname speciesname latin latinname taxon offensetype offencetype offensecategory incidentcategory ofnsdesc crmcddesc offensecodegroup complainttype spclatin",
             "commonname spccommon classifierlabel offensedescription featurename target gene",
         ],
         (string keys) => keys.Split(' '));
