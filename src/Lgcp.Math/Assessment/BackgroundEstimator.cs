@@ -62,8 +62,9 @@ internal sealed class BackgroundEstimator
             return double.Log(byType / pooled);
         }
 
-        double spacing = double.Sqrt(windows.Sum(window => window.Area) / _pattern.Count);
-        return BandwidthSearch.FirstCrossing(LogRatio, double.Max(spacing, KernelSmoother.LeastBandwidth(windows)), windows.Max(window => window.Diameter) / 4);
+        // A kernel of twice the mean spacing averages some fifty points. With fewer, the estimates cross by chance and 1/ρ̂₀ is wild.
+        double least = 2 * double.Sqrt(windows.Sum(window => window.Area) / _pattern.Count);
+        return BandwidthSearch.FirstCrossing(LogRatio, double.Max(least, KernelSmoother.LeastBandwidth(windows)), windows.Max(window => window.Diameter) / 4);
     }
 
     /// <summary>ρ̂₀ on a smoother's lattice.</summary>

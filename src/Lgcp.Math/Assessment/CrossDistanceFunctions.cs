@@ -44,7 +44,7 @@ internal sealed class CrossDistanceFunctions
             Window window = windows[sample];
             NeighbourGrid neighbours = new(pattern, sample, window);
             var lattice = Lattice.Filling(window, int.Max(LeastGridLocations, GridLocations / windows.Length));
-            Sums grid = SumOver(
+            (double[], double[]) grid = SumOver(
                 Enumerable.Range(0, lattice.Count).Select(cell => (X: lattice.X(cell), Y: lattice.Y(cell), lattice.CellArea)).Where(place => window.Contains(place.X, place.Y)),
                 window,
                 neighbours,
@@ -52,13 +52,13 @@ internal sealed class CrossDistanceFunctions
             foreach (int type in present)
             {
                 int stride = 1 + (pattern.TypeCounts[type] / MostCentres);
-                Sums own = SumOver(
+                (double[], double[]) own = SumOver(
                     groups[type].Where((_, place) => place % stride == 0).Select(point => (pattern.X[point], pattern.Y[point], 1 / intensities[point])),
                     window,
                     neighbours,
                     cancellation);
-                _fromGrid[type].Add(grid, present, distances.Count);
-                _fromPoints[type].Add(own, present, distances.Count);
+                _fromGrid[type].Add(grid, present);
+                _fromPoints[type].Add(own, present);
             }
         }
     }
@@ -70,52 +70,56 @@ internal sealed class CrossDistanceFunctions
     public double J(int i, int j, int index) =>
         Mean(_fromPoints[i], j, index) / Mean(_fromGrid[i], j, index) is double ratio && double.IsFinite(ratio) ? ratio : double.NaN;
 
-    private double Mean(Sums sums, int type, int index) => sums.Products[(type * _distances.Count) + index] / sums.Weights[(type * _distances.Count) + index];
+    private double Mean(Sums sums, int type, int index) => sums.Products[(index * _pattern.TypeCount) + type] / sums.Weights[(index * _pattern.TypeCount) + type];
 
     private Sums NewSums() => new(new double[_products.Length], new double[_products.Length]);
 
-    private Sums SumOver(IEnumerable<(double X, double Y, double Weight)> centres, Window window, NeighbourGrid grid, CancellationToken cancellation)
+    /// <summary>Σ weight·Π by distance and type, and Σ weight by distance.</summary>
+    private (double[] Products, double[] Weights) SumOver(
+        IEnumerable<(double X, double Y, double Weight)> centres, Window window, NeighbourGrid grid, CancellationToken cancellation)
     {
-        Sums sums = NewSums();
-        int count = _distances.Count;
+        double[] sums = new double[_products.Length], weights = new double[_distances.Count], products = _products;
+        int types = _pattern.TypeCount;
+        double stepsPerUnit = 1 / _distances.Step, least = _coincident == CoincidentPolicy.Keep ? -1 : 0;
         foreach ((double x, double y, double weight) in centres)
         {
             cancellation.ThrowIfCancellationRequested();
-            int usable = (int)double.Clamp(window.DistanceToEdge(x, y) / _distances.Step, 0, count);
+            int usable = (int)double.Clamp(window.DistanceToEdge(x, y) * stepsPerUnit, 0, weights.Length), end = usable * types;
             grid.Within(x, y, usable * _distances.Step, _neighbours);
-            Array.Fill(_products, 1);
+            Array.Fill(products, 1);
+            Array.Fill(products, weight, 0, types);
             foreach ((int point, double distance) in _neighbours)
             {
-                if (distance > 0 || _coincident == CoincidentPolicy.Keep)
-                {
-                    _products[(_pattern.Types[point] * count) + _distances.IndexOf(distance)] *= _factors[point];
-                }
+                // Rounding down from just under the distance puts a point at exactly r inside r.
+                int index = double.ConvertToIntegerNative<int>(distance * stepsPerUnit * (1 - 1e-12));
+                products[(index * types) + _pattern.Types[point]] *= distance > least ? _factors[point] : 1;
             }
 
-            for (int start = 0; start < _products.Length; start += count)
+            for (int cell = types; cell < end; cell++)
             {
-                double product = weight;
-                for (int index = start; index < start + usable; index++)
-                {
-                    product *= _products[index];
-                    sums.Products[index] += product;
-                    sums.Weights[index] += weight;
-                }
+                products[cell] *= products[cell - types];
             }
+
+            TensorPrimitives.Add(sums.AsSpan(0, end), products.AsSpan(0, end), sums.AsSpan(0, end));
+            TensorPrimitives.Add(weights.AsSpan(0, usable), weight, weights.AsSpan(0, usable));
         }
 
-        return sums;
+        return (sums, weights);
     }
 
-    /// <summary>Σ weight·Π and Σ weight, by type j and then distance.</summary>
+    /// <summary>Σ weight·Π and Σ weight over the samples that hold type j, by distance and then j.</summary>
     private sealed record Sums(double[] Products, double[] Weights)
     {
-        public void Add(Sums other, int[] types, int count)
+        public void Add((double[] Products, double[] Weights) sample, int[] present)
         {
-            foreach (int start in types.Select(type => type * count))
+            int types = Products.Length / sample.Weights.Length;
+            foreach ((int index, double weight) in sample.Weights.Index())
             {
-                TensorPrimitives.Add(Products.AsSpan(start, count), other.Products.AsSpan(start, count), Products.AsSpan(start, count));
-                TensorPrimitives.Add(Weights.AsSpan(start, count), other.Weights.AsSpan(start, count), Weights.AsSpan(start, count));
+                foreach (int type in present)
+                {
+                    Products[(index * types) + type] += sample.Products[(index * types) + type];
+                    Weights[(index * types) + type] += weight;
+                }
             }
         }
     }

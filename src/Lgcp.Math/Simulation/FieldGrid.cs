@@ -20,7 +20,7 @@ internal sealed record FieldGrid(int Level, int Columns, int Rows)
     /// <summary>
     /// The grid for a field of a given scale. It has eight or more cells to a scale if
     /// <paramref name="mostCells"/> allows, else three or more. A field too fine even for that gets a grid smaller
-    /// than the lattice, and so repeats, a hundred or so scales away.
+    /// than the lattice, and so repeats, some 80 or more scales away.
     /// </summary>
     public static FieldGrid For(CorrelationFamily family, double scale, Lattice lattice, int mostCells, double leastSide = 0)
     {

@@ -13,10 +13,14 @@ namespace Lgcp.Math.Simulation;
 /// <summary>The region in which points are observed: polygons, which may have holes. Threads may share one.</summary>
 internal sealed class Window
 {
+    /// <summary>Up to this many edges, trying each is quicker than an index.</summary>
+    private const int FewEdges = 500;
+
     private readonly Geometry _shape;
     private readonly Envelope _box;
     private readonly IndexedPointInAreaLocator _locator;
-    private readonly IndexedFacetDistance _edges;
+    private readonly (double X, double Y, double Dx, double Dy)[] _edges;
+    private readonly IndexedFacetDistance? _edgeIndex;
     private readonly bool _isRectangle;
 
     private Window(Geometry shape)
@@ -32,11 +36,13 @@ internal sealed class Window
         }
 
         _locator = new IndexedPointInAreaLocator(_shape);
-        _edges = new IndexedFacetDistance(_shape.Boundary);
+        _edges = [.. LinearComponentExtracter.GetLines(_shape).Select(ring => ring.Coordinates)
+            .SelectMany(corners => corners.Zip(corners.Skip(1), (from, to) => (from.X, from.Y, to.X - from.X, to.Y - from.Y)))];
+        _edgeIndex = _edges.Length > FewEdges ? new IndexedFacetDistance(_shape.Boundary) : null;
 
         // Both indexes are built on first use, which must not happen on two threads at once.
         _ = _locator.Locate(_box.Centre);
-        _ = _edges.Distance(new Point(_box.Centre));
+        _ = _edgeIndex?.Distance(new Point(_box.Centre));
     }
 
     public double Area { get; }
@@ -75,9 +81,24 @@ internal sealed class Window
         _box.Intersects(x, y) && (_isRectangle || _locator.Locate(new Coordinate(x, y)) != Location.Exterior);
 
     /// <summary>The distance from a location inside to the nearest edge.</summary>
-    public double DistanceToEdge(double x, double y) => _isRectangle
-        ? double.Min(double.Min(x - _box.MinX, _box.MaxX - x), double.Min(y - _box.MinY, _box.MaxY - y))
-        : _edges.Distance(new Point(x, y));
+    public double DistanceToEdge(double x, double y)
+    {
+        if (_edgeIndex is not null)
+        {
+            return _edgeIndex.Distance(new Point(x, y));
+        }
+
+        double least = double.PositiveInfinity;
+        foreach ((double startX, double startY, double dx, double dy) in _edges)
+        {
+            double u = x - startX, v = y - startY, along = (u * dx) + (v * dy), square = (dx * dx) + (dy * dy);
+            double share = along <= 0 ? 0 : along >= square ? 1 : along / square;
+            (u, v) = (u - (share * dx), v - (share * dy));
+            least = double.MinNative(least, (u * u) + (v * v));
+        }
+
+        return double.Sqrt(least);
+    }
 
     /// <summary>The exact share of each cell that lies inside. The lattice must cover the window.</summary>
     public double[] Coverage(Lattice lattice) => PolygonCoverage.Of(_shape, lattice);

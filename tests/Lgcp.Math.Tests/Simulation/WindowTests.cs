@@ -37,6 +37,12 @@ public sealed class WindowTests
     }
 
     [Theory]
+    [InlineData(100)]
+    [InlineData(1000)]
+    public void The_distance_to_the_edge_of_a_disc_is_the_same_with_few_corners_or_many(int corners) =>
+        Assert.Equal(0.5, Window.FromWkt(new Point(0, 0).Buffer(1, corners / 4).AsText()).DistanceToEdge(0.3, 0.4), 1e-3);
+
+    [Theory]
     [InlineData(1, 1)]
     [InlineData(2, 1)]
     [InlineData(3, 1)]
