@@ -16,5 +16,5 @@ internal sealed record NodeOptions
     public TimeSpan DrainTime => Embedded ? TimeSpan.Zero : TimeSpan.FromSeconds(10);
 
     /// <summary>How long a study waits for silos or the store to come back before it fails.</summary>
-    public TimeSpan Patience => Embedded ? TimeSpan.FromSeconds(15) : TimeSpan.MaxValue;
+    public TimeSpan Patience => Embedded ? TimeSpan.FromSeconds(10) : TimeSpan.MaxValue;
 }

@@ -6,7 +6,7 @@ namespace Lgcp.Client.Connection;
 /// <summary>Makes grain calls, and repeats them through another gateway when they fail. Every call to the grains can be repeated.</summary>
 internal sealed class ClusterCaller : IAsyncDisposable
 {
-    private static readonly TimeSpan FirstCallTimeout = TimeSpan.FromSeconds(5), Pause = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan FirstCallTimeout = TimeSpan.FromSeconds(5), FirstPause = TimeSpan.FromMilliseconds(100);
 
     private readonly IGrainFactory? _local;
     private readonly GatewayDialler? _dialler;
@@ -17,13 +17,14 @@ internal sealed class ClusterCaller : IAsyncDisposable
     private bool _hasConnected;
 
     /// <summary>Calls the silo of this process.</summary>
-    public ClusterCaller(IGrainFactory local) => (_local, _retryTimeout) = (local, TimeSpan.FromSeconds(20));
+    public ClusterCaller(IGrainFactory local) => (_local, _retryTimeout) = (local, TimeSpan.FromSeconds(15));
 
     public ClusterCaller(LgcpClientOptions options) => (_dialler, _connectTimeout, _retryTimeout) = (new(options), options.ConnectTimeout, options.RetryTimeout);
 
     public async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
     {
-        long start = Stopwatch.GetTimestamp();
+        // Counted from the first failure, not from the call, during which this process may have been suspended.
+        var failing = new Stopwatch();
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -33,23 +34,24 @@ internal sealed class ClusterCaller : IAsyncDisposable
                 // A call to a lost silo just hangs, so the wait is short at first, and longer in case the call is slow.
                 IGrainFactory grains = _local ?? (await link!.WaitAsync(cancellation).ConfigureAwait(false)).Grains;
                 _hasConnected = true;
-                TimeSpan timeout = _local is null ? FirstCallTimeout + (Stopwatch.GetElapsedTime(start) / 2) : Timeout.InfiniteTimeSpan;
+                TimeSpan timeout = _local is null ? FirstCallTimeout + (failing.Elapsed / 2) : Timeout.InfiniteTimeSpan;
                 return await call(grains).WaitAsync(timeout, cancellation).ConfigureAwait(false);
             }
             catch (Exception fault) when (!cancellation.IsCancellationRequested)
             {
+                failing.Start();
                 if (fault is not StoreException)
                 {
                     Drop(link);
                 }
 
-                if (!_hasConnected || Stopwatch.GetElapsedTime(start) > _retryTimeout)
+                if (!_hasConnected || failing.Elapsed > _retryTimeout)
                 {
-                    throw fault as ClusterUnreachableException ?? Unreachable(fault, Stopwatch.GetElapsedTime(start));
+                    throw fault as ClusterUnreachableException ?? Unreachable(fault, failing.Elapsed);
                 }
             }
 
-            await Task.Delay(Pause, cancellation).ConfigureAwait(false);
+            await Task.Delay(FirstPause + (failing.Elapsed / 10), cancellation).ConfigureAwait(false);
         }
     }
 

@@ -23,6 +23,7 @@ internal sealed partial class StudyGrain(
     private static readonly TimeSpan ProgressPeriod = TimeSpan.FromMilliseconds(200), LongestCall = TimeSpan.FromSeconds(2);
 
     private readonly SemaphoreSlim _gate = new(1);
+    private (Guid Token, Task<(StudyKind, string?)> Check)? _checking;
     private Task _erasing = Task.CompletedTask;
 
     private string Id => this.GetPrimaryKeyString();
@@ -31,7 +32,13 @@ internal sealed partial class StudyGrain(
 
     public async Task<string?> SubmitAsync(Submission submission)
     {
-        (StudyKind kind, string? refusal) = await admission.CheckAsync(Id, submission);
+        // Checking a huge pattern can outlast a call, so the repeated call waits for the same check.
+        if (_checking is not { Check.IsFaulted: false } checking || checking.Token != submission.Token)
+        {
+            _checking = checking = (submission.Token, admission.CheckAsync(Id, submission));
+        }
+
+        (StudyKind kind, string? refusal) = await checking.Check;
         await _erasing.EndsWithin(Timeout.InfiniteTimeSpan);
         return refusal ?? await _gate.Alone(() => AcceptAsync(submission, kind));
     }
@@ -49,9 +56,10 @@ internal sealed partial class StudyGrain(
 
     public async Task<StudyStatus?> NextStatusAsync()
     {
-        if (await GetStatusAsync() is not { IsFinished: false })
+        StudyStatus? status = await GetStatusAsync();
+        if (status is not { IsFinished: false })
         {
-            return await GetStatusAsync();
+            return status;
         }
 
         await (_run is null ? Task.Delay(ProgressPeriod) : _supervising.EndsWithin(ProgressPeriod));
@@ -119,10 +127,7 @@ internal sealed partial class StudyGrain(
         StudyRecord? record = await state.LoadAsync();
         if (record is not { Deleting: false } || !record.Tokens.Contains(submission.Token))
         {
-            if (record is not { IsUpToDate: true })
-            {
-                await Catalogue.PutAsync(new(Id, submission.Dataset, CatalogueMark.Unfinished));
-            }
+            await Catalogue.PutAsync(new(Id, submission.Dataset, record is { IsUpToDate: true } ? CatalogueMark.Finished : CatalogueMark.Unfinished));
 
             // The check may have used a cached pattern. Now that the catalogue names a user, the dataset cannot go.
             if (submission.Dataset.Length > 0 && await GrainFactory.GetGrain<IDatasetGrain>(submission.Dataset).DescribeAsync() is null)

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using Lgcp.Math;
 
@@ -15,29 +16,38 @@ internal sealed record SiloEndpoints(IPAddress Listen, IPAddress Advertised)
             CheckFree(new IPEndPoint(listen, port), flag);
         }
 
-        if (settings.Advertise is null && !IsAny(listen))
+        if (settings.Advertise is { } name)
+        {
+            return new(listen, Best(await LookUpAsync(name, cancellation), listen)
+                ?? throw new BadInputException($"--advertise is '{name}', which is not an address or a known host. Give the IP address at which other silos reach this one."));
+        }
+
+        if (!listen.Equals(IPAddress.Any) && !listen.Equals(IPAddress.IPv6Any))
         {
             return new(listen, listen);
         }
 
-        string name = settings.Advertise ?? Dns.GetHostName();
-        IPAddress[] found;
+        // Debian gives the machine's own name a loopback address, which no other machine could use.
+        IEnumerable<IPAddress> interfaces = NetworkInterface.GetAllNetworkInterfaces()
+            .Where(card => card.OperationalStatus == OperationalStatus.Up)
+            .SelectMany(card => card.GetIPProperties().UnicastAddresses, (_, unicast) => unicast.Address);
+        IPAddress[] own = [.. await LookUpAsync(Dns.GetHostName(), cancellation), .. interfaces];
+        return new(listen, Best(own.Where(address => !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal), listen) ?? IPAddress.Loopback);
+    }
+
+    private static IPAddress? Best(IEnumerable<IPAddress> addresses, IPAddress listen) => addresses.MinBy(address => address.AddressFamily != listen.AddressFamily);
+
+    private static async Task<IPAddress[]> LookUpAsync(string name, CancellationToken cancellation)
+    {
         try
         {
-            found = await Dns.GetHostAddressesAsync(name, cancellation);
+            return await Dns.GetHostAddressesAsync(name, cancellation);
         }
         catch (Exception fault) when (fault is SocketException or ArgumentException)
         {
-            found = [];
+            return [];
         }
-
-        // A single node has no peers, so any name will do for it.
-        IPAddress? advertised = found.OrderBy(address => address.AddressFamily != listen.AddressFamily).ThenBy(IPAddress.IsLoopback).FirstOrDefault()
-            ?? (settings is { Advertise: null, Db: null } ? IPAddress.Loopback : null);
-        return new(listen, advertised ?? throw new BadInputException($"'{name}' is not an address at which other silos can reach this one. Give its IP address with --advertise."));
     }
-
-    private static bool IsAny(IPAddress address) => address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 
     /// <summary>Found out before the silo enters the membership table, where it would displace the silo that has the port.</summary>
     private static void CheckFree(IPEndPoint endpoint, string flag)

@@ -75,7 +75,6 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
         SiloProcess frozen = cluster.Coordinator();
         await using LgcpClient client = await cluster.ConnectAsync(frozen);
         await frozen.Child.SignalAsync("STOP");
-        await cluster.HoldAsync();
         Task<StudyStatus> watching = client.EndAsync(study);
         await Wait.UntilAsync("it is voted out", async () => await cluster.CountAsync($"lgcp_silo WHERE port = {frozen.SiloPort} AND status <> 6") == 0);
         await Wait.UntilAsync("another silo takes over", () => cluster.Coordinator() != frozen);
@@ -92,11 +91,15 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
     {
         string study = await BeginAsync();
         await using LgcpClient client = await cluster.ConnectAsync();
+        await using LgcpClient impatient = await LgcpClient.ConnectAsync(new() { Gateways = [cluster.Silos[0].Gateway], RetryTimeout = TimeSpan.FromSeconds(4) }, Token);
         await cluster.Server.CrashAsync();
-        await Task.Delay(TimeSpan.FromSeconds(4), Token);
+        Task<StudyPage> listing = client.ListAsync(cancellationToken: Token);
+        Exception? outage = await Record.ExceptionAsync(() => impatient.ListAsync(cancellationToken: Token));
         await cluster.Server.StartAsync();
 
         await ReleaseAsync();
+        Assert.Contains("The store cannot be used", Assert.IsType<ClusterUnreachableException>(outage).Message, StringComparison.Ordinal);
+        Assert.Equal(1, (await listing).Total);
         await AssertWholeAsync(client, study);
         Assert.All(cluster.Silos, silo => Assert.True(silo.IsRunning));
         Assert.All(cluster.Silos, silo => Assert.DoesNotContain(cluster.Server.Password, silo.Child.Text, StringComparison.Ordinal));
@@ -110,15 +113,32 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
         await late.Child.SignalAsync("TERM");
         Assert.Equal(0, await late.Child.ExitAsync());
         string study = await BeginAsync();
-        await cluster.HoldAsync();
         SiloProcess leaving = cluster.Coordinator();
         await using LgcpClient client = await cluster.ConnectAsync(leaving);
         await leaving.Child.SignalAsync("TERM");
         await late.StartAsync();
         Assert.Equal(0, await leaving.Child.ExitAsync());
+        await Wait.UntilAsync("the new silo has computed a fit", late.HasComputedAsync);
 
-        await cluster.BrakeAsync(0.1);
+        await ReleaseAsync();
         Assert.Contains(late.Name, (await AssertWholeAsync(client, study)).Run!.FitsBySilo.Keys);
+    }
+
+    [Fact]
+    public async Task A_cancelled_study_stays_cancelled_and_resumes_from_its_fits_when_submitted_again()
+    {
+        string study = await BeginAsync();
+        await using LgcpClient client = await cluster.ConnectAsync();
+        await client.CancelAsync(study, Token);
+        await ReleaseAsync();
+
+        // Longer than the silos wait between looks for unfinished studies.
+        await Task.Delay(TimeSpan.FromSeconds(3), Token);
+        Assert.Equal(StudyState.Cancelled, (await client.GetStatusAsync(study, Token)).State);
+        Assert.InRange(await cluster.StoredFitsAsync(), 30, Fits - 1);
+        StudyResult result = await client.RunAsync(ThreeSilos.Study);
+        Assert.Equal((cluster.Expected.Findings(), Fits), (result.Findings(), result.Run!.FitsComputed + result.Run.FitsReused));
+        Assert.InRange(result.Run.FitsReused, 30, Fits - 1);
     }
 
     [Fact]
@@ -151,7 +171,6 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
         await using LgcpClient client = await cluster.ConnectAsync();
         string study = await client.StartAsync(ThreeSilos.Study);
         await Wait.UntilAsync("the study is under way", async () => await cluster.StoredFitsAsync() >= 30);
-        await cluster.BrakeAsync(1);
         return study;
     }
 

@@ -9,13 +9,19 @@ namespace Lgcp.Cluster.Tests.Cluster;
 
 /// <summary>
 /// Three silo processes on a PostgreSQL of their own, mended before each test. A trigger can slow the storing of fits,
-/// so that a fault comes in mid-study however fast the fits are.
+/// and stop it well short of the study's 300, so that a fault comes in mid-study however fast the fits or slow the test.
 /// </summary>
 public sealed class ThreeSilos : IAsyncDisposable
 {
     private const string Brake = """
         CREATE TABLE brake AS SELECT 0.0 AS seconds;
-        CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN ASSERT (TABLE brake) IS NOT NULL; PERFORM pg_sleep((TABLE brake)); RETURN NEW; END';
+        CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+          IF (TABLE brake) > 0 THEN
+            ASSERT (SELECT count(*) FROM lgcp_state WHERE kind = 'fit') < 180;
+            PERFORM pg_sleep((TABLE brake));
+          END IF;
+          RETURN NEW;
+        END $$;
         CREATE TRIGGER slow BEFORE INSERT ON lgcp_state FOR EACH ROW WHEN (NEW.kind = 'fit') EXECUTE FUNCTION slow();
         """;
 
@@ -70,9 +76,6 @@ public sealed class ThreeSilos : IAsyncDisposable
     });
 
     internal Task BrakeAsync(double seconds) => QueryAsync($"UPDATE brake SET seconds = {seconds}");
-
-    /// <summary>Refuses all fits until the brake is set again, for a wait of unknown length.</summary>
-    internal Task HoldAsync() => QueryAsync("UPDATE brake SET seconds = NULL");
 
     internal Task<object?> QueryAsync(string sql) => PostgresServer.QueryAsync(_db, sql);
 

@@ -1,5 +1,6 @@
 using Lgcp.Cluster.Tests.Support;
 using Lgcp.Math.Models;
+using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
 using Lgcp.Math.Studies;
 using Lgcp.Silo.Hosting;
@@ -19,17 +20,20 @@ public sealed class ReuseTests : IDisposable
     [Fact]
     public async Task A_later_process_computes_only_the_fits_of_an_added_q_from_the_stored_splits()
     {
+        // Enough pairs for the splits' tables to be worth storing.
+        PointPattern pattern = Clustered(5000);
         StudyResult first;
         await using (EmbeddedSilo earlier = await _store.StartAsync())
         {
-            first = await earlier.Client.RunAsync(First);
+            first = await earlier.Client.RunAsync(First, pattern);
         }
 
+        Assert.Equal(2, _store.Execute("SELECT count(*) FROM lgcp_state WHERE kind = 'chunk' AND key LIKE 'w%'") as long?);
         await using EmbeddedSilo silo = await _store.StartAsync();
         StudyOptions wider = First with { Q = [0, 1, 2] };
-        StudyResult second = await silo.Client.RunAsync(wider);
+        StudyResult second = await silo.Client.RunAsync(wider, pattern);
 
-        Assert.Equal((await InlineAsync(wider)).Findings(), second.Findings());
+        Assert.Equal((await InlineAsync(wider, pattern)).Findings(), second.Findings());
         Assert.InRange(second.Run!.FitsReused, 2 * 3 * 2, first.Run!.FitsComputed);
         Assert.Equal((first.Run.FitsComputed + second.Run.FitsComputed, 2), (_store.Rows("fit"), _store.Rows("split")));
 

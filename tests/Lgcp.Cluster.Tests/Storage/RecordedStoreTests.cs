@@ -1,0 +1,71 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Lgcp.Cluster.Tests.Support;
+using Lgcp.Contracts;
+using Lgcp.Grains.Fits;
+using Lgcp.Grains.Splits;
+using Lgcp.Grains.Storage;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+using Lgcp.Math.Work;
+using Lgcp.Silo.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using static Lgcp.Cluster.Tests.Support.Samples;
+
+namespace Lgcp.Cluster.Tests.Storage;
+
+/// <summary>
+/// Stores that earlier releases wrote, which are never recorded again. PostgreSQL holds the same bytes. Each has one
+/// study of 240 points with --q 0,1 --folds 2 --repeats 1, the result that it printed, and one interrupted study.
+/// </summary>
+public sealed class RecordedStoreTests : IDisposable
+{
+    private readonly StoreFile _store = new();
+
+    public void Dispose() => _store.Dispose();
+
+    [Theory]
+    [InlineData("0.1.0")]
+    public async Task A_store_of_an_earlier_release_can_be_read_resumed_and_emptied(string release)
+    {
+        string recorded = Path.Combine(AppContext.BaseDirectory, "Storage", "Recorded", release);
+        File.Copy($"{recorded}.db", _store.Path);
+        JsonNode printed = JsonNode.Parse(await File.ReadAllTextAsync($"{recorded}.json", Token))!;
+        Assert.Equal("catalogue,chunk,dataset,fit,split,study,usage", _store.Kinds());
+        await using EmbeddedSilo silo = await _store.StartAsync();
+
+        IReadOnlyList<StudyStatus> studies = (await silo.Client.ListAsync(cancellationToken: Token)).Studies;
+        Assert.Equal([StudyState.Queued, StudyState.Completed], studies.Select(study => study.State));
+        AssertHolds(printed, JsonSerializer.SerializeToNode(await silo.Client.GetResultAsync(studies[1].Id, Token), ResultJson.Options));
+        PointPattern pattern = (await silo.Client.DownloadPatternAsync(studies[1].Id, Token))!;
+        Assert.Equal([80, 80, 80], pattern.TypeCounts);
+
+        Rows rows = silo.Services.GetRequiredService<Rows>();
+        string Key(string kind) => (string)_store.Execute($"SELECT min(key) FROM lgcp_state WHERE kind = '{kind}'")!;
+        Assert.Equal(3, WireJson.Parse<FitResult>((await rows.ReadAsync<FitRecord>(StateNames.Fit, Key("fit")))!.Result).Model.TypeCount);
+        Assert.Equal(2, (await rows.ReadAsync<SplitRecord>(StateNames.Split, Key("split")))!.FoldSizes.Length);
+
+        await silo.Services.GetRequiredService<IGrainFactory>().GetGrain<IStudyGrain>(studies[0].Id).WakeAsync();
+        Assert.NotNull((await silo.Client.ResultAsync(studies[0].Id)).Model);
+        await Task.WhenAll(studies.Select(study => silo.Client.DeleteAsync(study.Id, Token)));
+        Assert.Equal("catalogue", _store.Kinds());
+    }
+
+    /// <summary>A later release may add members, but not lose or change any.</summary>
+    private static void AssertHolds(JsonNode? expected, JsonNode? actual)
+    {
+        switch (expected)
+        {
+            case JsonObject members:
+                Assert.All(members, member => AssertHolds(member.Value, actual?[member.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, actual!.AsArray().Count);
+                Assert.All(items, (item, index) => AssertHolds(item, actual[index]));
+                break;
+            default:
+                Assert.True(JsonNode.DeepEquals(expected, actual), $"{expected?.GetPath()} was {expected}, and is {actual}.");
+                break;
+        }
+    }
+}
