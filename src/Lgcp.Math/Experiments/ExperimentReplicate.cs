@@ -27,7 +27,7 @@ internal sealed record ExperimentReplicate(StudyOptions Options, int Index) : Re
     {
         var preset = Preset.Named(Options.Preset);
         PointPattern pattern = preset.Simulate(Options.Seed, Index, cancellation);
-        StudyOptions options = Options with { Seed = new RandomStream(Options.Seed, "experiment", Index).NextSeed(), Rule = SelectionRule.Minimum };
+        StudyOptions options = Options with { Seed = new RandomStream(Options.Seed, "experiment", Index).NextSeed(), Rule = SelectionRule.Minimum, Simulations = null };
         Analysis analysis = await Analysis.StartAsync(new StudyRequest(StudyKind.Study, options), new InlineRunner(new Workspace(pattern), cancellation));
         ModelGrid grid = new(analysis);
         SelectedModel selected = await new ModelSelection(analysis, grid).RunAsync();

@@ -8,9 +8,6 @@ internal sealed class LocalSolver
 {
     private const int MaxSweeps = 200;
 
-    // The decrease, in log-likelihood units, below which a round ends the descent.
-    private const double Tolerance = 1e-3;
-
     private readonly PanelLikelihood _likelihood;
     private readonly NewtonSolver _newton;
     private readonly OwnFieldSearch _ownFields;
@@ -41,10 +38,15 @@ internal sealed class LocalSolver
     {
         double before = Match(start);
         Solution current = MinimiseSurrogate(start, StoppingRule.Exact, onlyIdleFields: true);
-        return WithoutIdleColumns(_likelihood.IsUniform || before - current.Value < Tolerance ? current : Iterate(current));
+        double gain = before - current.Value;
+        return WithoutIdleColumns(IsExact || IsSettled(gain, 0, before) ? current : Iterate(current, gain));
     }
 
-    private Solution Iterate(Solution current)
+    /// <summary>Gains shrink by a steady factor, so the last two show what is left: under 2·10⁻⁶ log-likelihood units ends the descent.</summary>
+    private static bool IsSettled(double gain, double previousGain, double value) =>
+        gain < 2e-5 + (1e-13 * double.Abs(value)) || (gain < 0.01 && gain * gain < 2e-6 * previousGain);
+
+    private Solution Iterate(Solution current, double gain)
     {
         using Scratch scratch = Scratch.Enter();
         Table result = Objective.Model.LogPcf, point = Scratch.Table(result.Rows, result.Columns);
@@ -69,9 +71,9 @@ internal sealed class LocalSolver
                 continue;
             }
 
-            bool settled = before - next.Value < Tolerance && (!mixed || current.Value - next.Value < Tolerance);
-            current = next;
-            if (settled)
+            double previousGain = gain;
+            (gain, current) = ((mixed ? double.Max(before, current.Value) : before) - next.Value, next);
+            if (IsSettled(gain, previousGain, before))
             {
                 return current;
             }

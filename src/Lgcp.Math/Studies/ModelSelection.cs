@@ -1,5 +1,6 @@
 using Lgcp.Math.CrossValidation;
 using Lgcp.Math.Results;
+using Lgcp.Math.Uncertainty;
 using Lgcp.Math.Work;
 
 namespace Lgcp.Math.Studies;
@@ -26,6 +27,13 @@ internal sealed class ModelSelection(Analysis analysis, ModelGrid grid)
         List<GridCell> cells = [.. rows.SelectMany(row => row)];
         GridCell minimum = SelectionRules.Minimum(cells), oneSe = SelectionRules.OneStandardError(cells);
         GridCell chosen = Options.Rule == SelectionRule.OneStandardError ? oneSe : minimum;
+        FieldTest[]? tests = null;
+        if (Options.Rule == SelectionRule.Test)
+        {
+            (int q, tests) = await new FieldCountTest(analysis, grid).RunAsync(minimum.Correlation, fields);
+            chosen = SelectionRules.Minimum([.. cells.Where(cell => cell.Q == q && cell.Correlation == minimum.Correlation)]);
+        }
+
         if (!Options.FullGrid && chosen.Q > 0 && analysis.Data.Types.Count > 2)
         {
             double[] positive = [.. (await grid.PenaltiesAsync(Choice(chosen))).Where(lambda => lambda > 0)];
@@ -38,7 +46,17 @@ internal sealed class ModelSelection(Analysis analysis, ModelGrid grid)
         grid.Progress.Forecast(0);
         return new SelectedModel(
             new CrossValidationTable { Folds = Options.Folds, Repeats = Options.Repeats, Split = Options.Split, Score = Options.Score, Cells = ScoreStatistics.Compared(cells) },
-            new Selection { QMin = minimum.Q, LambdaMin = minimum.Lambda, QOneSe = oneSe.Q, LambdaOneSe = oneSe.Lambda, Q = chosen.Q, Lambda = chosen.Lambda },
+            new Selection
+            {
+                QMin = minimum.Q,
+                LambdaMin = minimum.Lambda,
+                QOneSe = oneSe.Q,
+                LambdaOneSe = oneSe.Lambda,
+                QTest = tests is null ? null : chosen.Q,
+                Tests = tests,
+                Q = chosen.Q,
+                Lambda = chosen.Lambda,
+            },
             Choice(chosen));
     }
 

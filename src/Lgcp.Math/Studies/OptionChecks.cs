@@ -1,5 +1,6 @@
 using Lgcp.Math.Models;
 using Lgcp.Math.Patterns;
+using Lgcp.Math.Uncertainty;
 
 namespace Lgcp.Math.Studies;
 
@@ -41,6 +42,12 @@ internal static class OptionChecks
             Enum.IsDefined(options.Coincident) && Enum.IsDefined(options.Rule) && Enum.IsDefined(options.Split) && Enum.IsDefined(options.Score)
                 && Enum.IsDefined(options.Solver) && options.Families().All(Enum.IsDefined),
             "An option has a value that is not one of its choices. See 'lgcp study --help'.");
+        Require(
+            request.Kind != StudyKind.Study || options.Rule != SelectionRule.Test || options.Simulations is null or >= FieldCountTest.LeastSimulations,
+            $"A 5% test needs at least {FieldCountTest.LeastSimulations} simulations. Raise --simulations, or leave it out.");
+        Require(
+            options.Solver == SolverKind.Default || (options.Rule != SelectionRule.Test && options.Bootstrap == 0),
+            "--rule test and --bootstrap need converged fits, which --solver paper does not give. Use the default solver.");
         if (request.Kind == StudyKind.Fit)
         {
             Require(options.Q?.Count == 1, "A fit needs one value of --q, such as --q 2. To compare several, run a study.");

@@ -4,6 +4,7 @@ using Lgcp.Math.Likelihood;
 using Lgcp.Math.Models;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
+using Lgcp.Math.Uncertainty;
 using Lgcp.Math.Work;
 
 namespace Lgcp.Math.Studies;
@@ -20,7 +21,12 @@ internal static class StudyPlan
             Workload.CheckSize(pattern, limits);
             OptionChecks.CheckTypes(request, pattern);
             request.Model?.ToParameters(pattern.TypeNames);
-            new Workload(request, pattern, DataDescription.Settings(request, pattern)).Check(limits);
+            ProblemSettings settings = DataDescription.Settings(request, pattern);
+            new Workload(request, pattern, settings).Check(limits);
+            if (request.Options.Bootstrap > 0)
+            {
+                BootstrapPlan.Check(pattern, settings.Range);
+            }
         }
 
         if (request.Kind == StudyKind.Assess && pattern is not null)
@@ -68,12 +74,13 @@ internal static class StudyPlan
         FitResult fit = await grid.FitAsync(choice);
         grid.Progress.Forecast(0);
         StudyResult document = analysis.Document;
-        return document with
+        document = document with
         {
             CrossValidation = selected?.Table,
             Selection = selected?.Selection,
             Model = ModelDescription.Document(analysis, fit, choice.Lambda),
             Warnings = [.. document.Warnings, .. selected is null ? [] : ModelDescription.Warnings(selected), .. ModelDescription.Warnings(analysis, fit)],
         };
+        return options.Bootstrap > 0 ? await BootstrapPlan.AddAsync(document, analysis, choice, fit.Model) : document;
     }
 }

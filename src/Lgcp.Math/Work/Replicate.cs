@@ -9,6 +9,8 @@ namespace Lgcp.Math.Work;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(Assessment.EnvelopeReplicate), "envelope")]
 [JsonDerivedType(typeof(Experiments.ExperimentReplicate), "experiment")]
+[JsonDerivedType(typeof(Uncertainty.BootstrapReplicate), "bootstrap")]
+[JsonDerivedType(typeof(Uncertainty.NullReplicate), "null")]
 internal abstract record Replicate
 {
     public abstract double[] Compute(Workspace workspace, CancellationToken cancellation);

@@ -1,0 +1,69 @@
+using Lgcp.Math.Models;
+using Lgcp.Math.Numerics;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+using Lgcp.Math.Studies;
+using Lgcp.Math.Work;
+
+namespace Lgcp.Math.Uncertainty;
+
+/// <summary>Adds bands and verdicts to the result of a study or fit.</summary>
+internal static class BootstrapPlan
+{
+    private const int Window = 256, LeastBlocks = 6, FewBlocks = 20;
+
+    /// <summary>Refuses data too small to resample, before any fit is made.</summary>
+    public static void Check(PointPattern pattern, double range)
+    {
+        if (Parts(pattern, range) is < LeastBlocks and int blocks)
+        {
+            throw new BadInputException($"The points fill only {blocks} blocks of side {Resampling.BlockSide}R, too few to resample. Use a smaller --range, or no --bootstrap.");
+        }
+    }
+
+    public static async Task<StudyResult> AddAsync(StudyResult document, Analysis analysis, ModelChoice choice, ModelParameters fit)
+    {
+        int count = analysis.Options.Bootstrap;
+        FitRequest refit = FitChain.Request(analysis, choice, FitMethod.Refine) with { Start = fit };
+        analysis.Runner.Expect(count);
+        double[][] values = await Fanout.MapAsync(count, Window, index => analysis.Runner.ReplicateAsync(new BootstrapReplicate(refit, analysis.Options.Seed, index)));
+        return await analysis.Runner.LocalAsync((workspace, _) =>
+        {
+            (ModelParameters Model, bool Converged)[] replicates = [.. values.Select(row => BootstrapReplicate.Read(row, fit))];
+            BootstrapSummary summary = new(analysis.Types, analysis.Settings, fit, [.. replicates.Select(replicate => replicate.Model)]);
+            int parts = Parts(workspace.Pattern, analysis.Settings.Range), failures = replicates.Count(replicate => !replicate.Converged);
+            return document with
+            {
+                Associations = summary.Associations(),
+                Uncertainty = summary.Bands(Resampling.UsesSamples(analysis.Data.Samples) ? "samples" : "blocks"),
+                Warnings = [.. document.Warnings, .. Warnings(fit, parts, failures, [.. summary.Elusive.Select(i => analysis.Types[i])])],
+            };
+        });
+    }
+
+    private static int Parts(PointPattern pattern, double range) =>
+        Resampling.UsesSamples(pattern.SampleCount) ? pattern.SampleCount : SpatialBlocks.Assign(pattern, Resampling.BlockSide * range, new RandomStream(0, "blocks")).Count;
+
+    private static IEnumerable<string> Warnings(ModelParameters fit, int parts, int failures, string[] elusive)
+    {
+        if (fit.LoadingSum() == 0)
+        {
+            yield return "The model has no shared field, so its cross PCFs are 1 by construction and their bands have no width. To bound them, run 'lgcp fit --q 2 --bootstrap'.";
+        }
+
+        if (parts < FewBlocks)
+        {
+            yield return $"The bootstrap had only about {parts} blocks to draw from, so its bands may be too narrow. A smaller --range gives more.";
+        }
+
+        if (failures > 0)
+        {
+            yield return $"{failures} of the bootstrap's fits did not converge. They are in the bands.";
+        }
+
+        if (elusive.Length > 0)
+        {
+            yield return $"Over 5% of the resamples lacked {Phrases.Names(elusive)}. Their bands rest on the others and are too narrow, and their verdicts are left undecided.";
+        }
+    }
+}

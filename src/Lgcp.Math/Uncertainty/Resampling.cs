@@ -1,0 +1,42 @@
+using Lgcp.Math.Numerics;
+using Lgcp.Math.Patterns;
+
+namespace Lgcp.Math.Uncertainty;
+
+/// <summary>Draws a pattern like the data from its own parts, with replacement. Pairs share points, so the parts must be whole regions.</summary>
+internal static class Resampling
+{
+    /// <summary>From this many samples on, they are the parts; that also captures how samples differ.</summary>
+    public const int EnoughSamples = 20;
+
+    /// <summary>A block's side, in ranges.</summary>
+    public const double BlockSide = 2;
+
+    public static bool UsesSamples(int samples) => samples >= EnoughSamples;
+
+    public static PointPattern Draw(PointPattern pattern, double range, RandomStream random)
+    {
+        bool bySample = UsesSamples(pattern.SampleCount);
+        (int[] parts, int count) = bySample ? (pattern.Samples, pattern.SampleCount) : SpatialBlocks.Assign(pattern, BlockSide * range, random);
+        ILookup<int, int> members = Enumerable.Range(0, pattern.Count).ToLookup(point => parts[point]);
+        List<int> points = [], samples = [];
+        List<double> x = [];
+        for (int draw = 0; draw < count; draw++)
+        {
+            // Blocks keep their sample, and so its intercepts, but are laid out in a row too far apart to share a pair.
+            int[] part = [.. members[random.Below(count)]];
+            double left = pattern.X[part[0]], place = draw * (BlockSide + 2) * range;
+            points.AddRange(part);
+            x.AddRange(part.Select(point => bySample ? pattern.X[point] : pattern.X[point] - left + place));
+            samples.AddRange(part.Select(point => bySample ? draw : pattern.Samples[point]));
+        }
+
+        T[] Drawn<T>(T[] values) => [.. points.Select(point => values[point])];
+        return PointPattern.FromCodes(
+            x,
+            Drawn(pattern.Y),
+            new Labels(Drawn(pattern.Types), pattern.TypeNames),
+            new Labels([.. samples], pattern.SampleNames),
+            [.. pattern.CovariateNames.Zip(pattern.Covariates, (name, values) => new Covariate(name, Drawn(values)))]);
+    }
+}
