@@ -51,7 +51,7 @@ public sealed class BackgroundTests
         static IEnumerable<int> Counts(PointPattern pattern) => pattern.BySampleAndType().SelectMany(types => types.Select(points => points.Length));
         Assert.All(patterns, pattern => Assert.Equal(Counts(data), Counts(pattern)));
         Lgcp.Math.Tests.Simulation.MonteCarlo.AssertMean(
-            background.FirstOrder.Slopes[0][0], patterns.Select(pattern => FirstOrder.FirstOrderFit.Estimate(pattern, false, Token).Slopes[0][0]));
+            background.FirstOrder.Slopes[0][0], patterns.Select(pattern => Math.FirstOrder.FirstOrderFit.Estimate(pattern, false, Token).Slopes[0][0]));
     }
 
     [Fact]

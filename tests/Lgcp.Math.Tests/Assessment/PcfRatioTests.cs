@@ -4,6 +4,7 @@ using Lgcp.Math.FirstOrder;
 using Lgcp.Math.Numerics;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Studies;
+using Lgcp.Math.Tests.Support;
 
 namespace Lgcp.Math.Tests.Assessment;
 

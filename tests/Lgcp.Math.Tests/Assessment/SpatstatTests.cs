@@ -3,6 +3,7 @@ using Lgcp.Math.Assessment;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Simulation;
 using Lgcp.Math.Studies;
+using Lgcp.Math.Tests.Support;
 
 namespace Lgcp.Math.Tests.Assessment;
 

@@ -7,6 +7,7 @@ using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
 using Lgcp.Math.Simulation;
 using Lgcp.Math.Studies;
+using Lgcp.Math.Tests.Support;
 using MathNet.Numerics.Statistics;
 
 namespace Lgcp.Math.Tests.Assessment;

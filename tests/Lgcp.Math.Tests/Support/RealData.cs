@@ -1,10 +1,13 @@
 using System.Globalization;
+using System.Text.Json;
 using Lgcp.Math.Patterns;
 
-namespace Lgcp.Math.Tests.Assessment;
+namespace Lgcp.Math.Tests.Support;
 
 internal static class RealData
 {
+    public static JsonElement Reference(string name) => JsonElement.Parse(File.ReadAllText(Prerequisite.Reference(name)));
+
     /// <summary>A clean file whose columns are x, y, type and then covariates.</summary>
     public static PointPattern Read(string name)
     {
