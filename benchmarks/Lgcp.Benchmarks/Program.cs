@@ -1,1 +1,32 @@
-return 1;
+using Lgcp.Benchmarks.Speed;
+using Lgcp.Benchmarks.Statistics;
+using Lgcp.Benchmarks.Support;
+
+(string Name, bool IsSpeed, Func<Bench, Task> RunAsync)[] benchmarks =
+[
+    ("sweep", true, SweepSpeed.RunAsync),
+    ("crime", true, CrimeStudy.RunAsync),
+    ("points", true, ManyPoints.RunAsync),
+    ("types", true, ManyTypes.RunAsync),
+    ("bands", false, BandCoverage.RunAsync),
+    ("test-rule", false, TestRuleCounts.RunAsync),
+];
+
+using Bench bench = new(args);
+string[] known = ["speed", .. benchmarks.Select(benchmark => benchmark.Name)];
+if (bench.Names.Count == 0 || bench.Names.Except(known).Any())
+{
+    Console.Error.WriteLine($"Usage: Lgcp.Benchmarks NAME... [--data FOLDER] [--tool LGCP] [--patterns N]\nNames: {string.Join(", ", known)}");
+    return 2;
+}
+
+foreach ((string name, bool isSpeed, Func<Bench, Task> runAsync) in benchmarks)
+{
+    if (bench.Names.Contains(name) || (isSpeed && bench.Names.Contains("speed")))
+    {
+        Console.WriteLine($"== {name}");
+        await runAsync(bench);
+    }
+}
+
+return 0;

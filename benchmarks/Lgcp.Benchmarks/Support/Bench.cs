@@ -1,0 +1,52 @@
+using System.Globalization;
+using Lgcp.IO.Reading;
+using Lgcp.Math.Patterns;
+
+namespace Lgcp.Benchmarks.Support;
+
+/// <summary>The command line of a benchmark run, and a folder that lasts as long as it does.</summary>
+internal sealed class Bench : IDisposable
+{
+    public static readonly string[] CrimeCovariates = ["black", "hispanic", "males", "median_income", "household", "bachelor", "police_distance"];
+
+    private readonly Dictionary<string, string> _flags = [];
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("lgcp-bench-");
+
+    public Bench(string[] args)
+    {
+        for (int i = 0; i < args.Length; i++)
+        {
+            if (args[i] is "--data" or "--tool" or "--patterns" && i + 1 < args.Length)
+            {
+                _flags[args[i]] = args[++i];
+            }
+            else
+            {
+                Names.Add(args[i]);
+            }
+        }
+    }
+
+    public List<string> Names { get; } = [];
+
+    /// <summary>The executable to time: an installed tool, or the one built beside the benchmarks.</summary>
+    public string Tool => _flags.GetValueOrDefault("--tool") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lgcp.exe" : "lgcp");
+
+    public static PointPattern Read(string path, ReadOptions? options = null)
+    {
+        using FileStream file = File.OpenRead(path);
+        return PatternReader.Read(file, path, options ?? new ReadOptions(), new(), CancellationToken.None).Pattern;
+    }
+
+    /// <summary>How many patterns a statistical benchmark simulates.</summary>
+    public int Patterns(int usual) => _flags.TryGetValue("--patterns", out string? count) ? int.Parse(count, CultureInfo.InvariantCulture) : usual;
+
+    /// <summary>The path of a real data set.</summary>
+    public string Data(string name) => Path.GetFullPath(Path.Combine(_flags.GetValueOrDefault("--data") ?? ".", name)) is string path && File.Exists(path)
+        ? path
+        : throw new FileNotFoundException($"This benchmark needs {name}. Give its folder with --data.");
+
+    public string NewPath(string extension = "") => Path.Combine(_folder.FullName, Guid.NewGuid().ToString("N") + extension);
+
+    public void Dispose() => _folder.Delete(recursive: true);
+}
