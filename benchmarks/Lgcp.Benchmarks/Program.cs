@@ -1,3 +1,4 @@
+using Lgcp.Benchmarks.Cluster;
 using Lgcp.Benchmarks.Speed;
 using Lgcp.Benchmarks.Statistics;
 using Lgcp.Benchmarks.Support;
@@ -8,6 +9,8 @@ using Lgcp.Benchmarks.Support;
     ("crime", true, CrimeStudy.RunAsync),
     ("points", true, ManyPoints.RunAsync),
     ("types", true, ManyTypes.RunAsync),
+    ("silos", false, SiloScaling.RunAsync),
+    ("coordinator", false, _ => CoordinatorLoad.RunAsync()),
     ("bands", false, BandCoverage.RunAsync),
     ("test-rule", false, TestRuleCounts.RunAsync),
 ];

@@ -1,5 +1,5 @@
+using Lgcp.Benchmarks.Support;
 using Lgcp.Cluster.Tests.Processes;
-using Lgcp.IO.Reading;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Studies;
 
@@ -8,11 +8,9 @@ namespace Lgcp.Benchmarks.Cluster;
 /// <summary>Two one-thread silos against one, on the crime study's full grid.</summary>
 internal static class SiloScaling
 {
-    public static async Task RunAsync(string crimeData)
+    public static async Task RunAsync(Bench bench)
     {
-        await using FileStream file = File.OpenRead(crimeData);
-        ReadOptions columns = new() { Covariates = ["black", "hispanic", "males", "median_income", "household", "bachelor", "police_distance"] };
-        PointPattern pattern = PatternReader.Read(file, crimeData, columns, new(), CancellationToken.None).Pattern;
+        PointPattern pattern = Bench.Read(bench.Data("dc-crime.csv"), new() { Covariates = Bench.CrimeCovariates });
         StudyOptions study = new() { Range = 1000, Q = [0, 1, 2, 3, 4, 5], Lambda = [10, 5, 2.5, 1, 0.25, 0], FullGrid = true }, warmUp = study with { Range = 300 };
 
         await using PostgresServer server = await PostgresServer.CreateAsync();

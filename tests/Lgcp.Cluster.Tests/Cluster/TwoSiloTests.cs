@@ -31,6 +31,18 @@ public sealed class TwoSiloTests
     }
 
     [Fact]
+    public async Task Replicates_are_spread_counted_and_reused_like_fits()
+    {
+        var options = new StudyOptions { Range = 0.1, Q = [1], Lambda = [0], Repeats = 1 };
+        await using TwoSilos cluster = await TwoSilos.StartAsync(new());
+        StudyResult plain = await cluster.Client.RunAsync(options), banded = await cluster.Client.RunAsync(options with { Bootstrap = 60 });
+
+        Assert.Equal((await InlineAsync(options with { Bootstrap = 60 })).Findings(), banded.Findings());
+        Assert.Equal((plain.Run!.FitsComputed, 2), (banded.Run!.FitsReused, banded.Run.FitsBySilo.Count));
+        Assert.InRange(banded.Run.FitsComputed, 60, int.MaxValue);
+    }
+
+    [Fact]
     public async Task Cancelling_frees_the_threads_of_every_silo()
     {
         await using TwoSilos cluster = await TwoSilos.StartAsync(ScriptedStatistics.HangingFrom(0));
