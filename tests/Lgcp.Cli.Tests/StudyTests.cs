@@ -30,6 +30,7 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(result.At<double>("model.negLogLikelihood"), score.At<double>("model.negLogLikelihood"), tolerance: 1e-3);
         Assert.Null(score["crossValidation"]);
         Assert.Equal(document, File.ReadAllText(saved));
+        Assert.Contains("Give --range 0.1 ", (await _box.RunAsync("score --range 0.05", "my trees.csv", "--model", saved)).Error, StringComparison.Ordinal);
 
         string id = result.At<string>("run.id");
         Assert.Matches($"{id} +study +completed", (await _box.RunAsync("list")).Text());

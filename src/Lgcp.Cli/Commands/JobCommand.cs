@@ -4,6 +4,7 @@ using Lgcp.Cli.Output;
 using Lgcp.Cli.Running;
 using Lgcp.Math;
 using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
 using Lgcp.Math.Studies;
 using Lgcp.Silo.Requests;
 
@@ -57,7 +58,9 @@ internal static class JobCommand
         Terminal.Warn(request.Warnings);
         if (output is not null)
         {
-            output.Write(await host.FollowAsync(id, cancellation), pattern);
+            StudyResult result = await host.FollowAsync(id, cancellation);
+            Terminal.Warn(job.ModelContext?.Differences(result) ?? []);
+            output.Write(result, pattern);
         }
         else if (parsed.GetValue(JobFlags.Json))
         {

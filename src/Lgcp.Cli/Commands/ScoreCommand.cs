@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lgcp.Cli.Flags;
+using Lgcp.Cli.Output;
 using Lgcp.Cli.Running;
 using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
@@ -33,6 +34,7 @@ internal static class ScoreCommand
         (StudyRequest request, PointPattern? pattern) = await job.LoadAsync(cancellation);
         StudyPlan.Check(request, pattern, job.Limits);
         StudyResult result = await StudyPlan.RunAsync(request, new InlineRunner(new Workspace("", pattern, new WorkCache(job.Limits.MemoryBudget)), cancellation));
+        Terminal.Warn(job.ModelContext!.Differences(result));
         output.Write(result with { Run = job.LocalRun() }, pattern);
     }
 }

@@ -23,6 +23,9 @@ internal sealed record Job(string? Data, StudyRequest Request, ReadOptions Readi
 
     public static string Version => typeof(Job).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
+    /// <summary>How the job's model was fitted; null for a job without one.</summary>
+    public ModelContext? ModelContext { get; init; }
+
     /// <summary>The name from which the default result folder is made.</summary>
     public string Name => Data switch
     {
@@ -37,7 +40,8 @@ internal sealed record Job(string? Data, StudyRequest Request, ReadOptions Readi
         IReadOnlyList<GivenSetting> given = SettingFlags.Read(parsed, topics);
         var options = JobOptions.From(given.Select(setting => SettingFlags.WithFilesRead(setting, limits)));
         string? data = parsed.GetValue(JobFlags.Data), modelPath = parsed.GetValue(JobFlags.Model);
-        FittedModel? model = modelPath is null ? null : ModelDocument.Parse(InputFiles.ReadText(modelPath, JobFlags.Model.Name, limits), modelPath);
+        string? modelJson = modelPath is null ? null : InputFiles.ReadText(modelPath, JobFlags.Model.Name, limits);
+        FittedModel? model = modelJson is null ? null : ModelDocument.Parse(modelJson, modelPath!);
         string[] words =
         [
             parsed.CommandResult.Command.Name,
@@ -46,7 +50,10 @@ internal sealed record Job(string? Data, StudyRequest Request, ReadOptions Readi
             .. given.SelectMany(setting => setting.Words),
             .. LimitFlags.Given(parsed).SelectMany(limit => new[] { limit.Flag, limit.Value.Text() }),
         ];
-        return new Job(data, new StudyRequest(kind, options.Study) { Model = model }, options.Read, limits, ShellCommand.Of(words));
+        return new Job(data, new StudyRequest(kind, options.Study) { Model = model }, options.Read, limits, ShellCommand.Of(words))
+        {
+            ModelContext = modelJson is null ? null : ModelContext.Parse(modelJson),
+        };
     }
 
     /// <summary>Reads the data, and gives the request with what the reader has to say.</summary>

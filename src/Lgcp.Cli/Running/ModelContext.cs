@@ -22,6 +22,20 @@ internal sealed record ModelContext(double? Range, IReadOnlyDictionary<string, i
             Member<FirstOrderSummary>(document, "firstOrder")?.Terms is { Count: > 0 } terms ? [.. terms.Skip(1)] : null);
     }
 
+    /// <summary>Warnings that a result was computed under other flags than those that fitted the model.</summary>
+    public IEnumerable<string> Differences(StudyResult result)
+    {
+        if (Range is { } range && result.Data is { } data && range != data.Range)
+        {
+            yield return $"The model was fitted at range {range}, and is used here at {data.Range}. Give --range {range} to use it as it was fitted.";
+        }
+
+        if (Covariates is not null && result.FirstOrder is { } regression && !regression.Terms.Skip(1).ToHashSet().SetEquals(Covariates))
+        {
+            yield return $"The model was fitted with {(Covariates.Count == 0 ? "no covariates" : "the terms " + string.Join(", ", Covariates))}. Give the same --covariates to use it as it was fitted.";
+        }
+    }
+
     private static T? Member<T>(JsonDocument document, string name)
     {
         try
