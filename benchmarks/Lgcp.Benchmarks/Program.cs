@@ -9,6 +9,7 @@ using Lgcp.Benchmarks.Support;
     ("crime", true, CrimeStudy.RunAsync),
     ("points", true, ManyPoints.RunAsync),
     ("types", true, ManyTypes.RunAsync),
+    ("start-up", true, StartUp.RunAsync),
     ("silos", false, SiloScaling.RunAsync),
     ("coordinator", false, _ => CoordinatorLoad.RunAsync()),
     ("bands", false, BandCoverage.RunAsync),
