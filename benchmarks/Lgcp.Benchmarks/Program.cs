@@ -12,6 +12,9 @@ using Lgcp.Benchmarks.Support;
     ("start-up", true, StartUp.RunAsync),
     ("silos", false, SiloScaling.RunAsync),
     ("coordinator", false, _ => CoordinatorLoad.RunAsync()),
+    ("simulate", false, AssessmentCost.SimulateAsync),
+    ("assess", false, AssessmentCost.AssessAsync),
+    ("ratio-test", false, RatioTestCalibration.RunAsync),
     ("bands", false, BandCoverage.RunAsync),
     ("test-rule", false, TestRuleCounts.RunAsync),
 ];

@@ -13,7 +13,8 @@ internal sealed class CirculantEmbedding
     /// <summary>The share of the variance that may be lost by setting negative eigenvalues to zero.</summary>
     private const double Tolerance = 1e-3;
 
-    private readonly float[] _amplitudes;
+    /// <summary>The rows of one quadrant; the spectrum is even in both directions.</summary>
+    private readonly float[][] _amplitudes;
     private readonly bool _isDefinite;
 
     /// <summary>The embedding on a given grid, for a scale in lattice cells.</summary>
@@ -31,12 +32,13 @@ internal sealed class CirculantEmbedding
         _isDefinite = positive <= (1 + Tolerance) * spectrum.Length;
 
         // Frequencies that together hold under 1e-7 of the variance are not worth a random number each.
-        _amplitudes = Array.ConvertAll(spectrum, eigenvalue => eigenvalue > 1e-7 ? (float)double.Sqrt(eigenvalue / positive) : 0);
+        float Amplitude(double eigenvalue) => eigenvalue > 1e-7 ? (float)double.Sqrt(eigenvalue / positive) : 0;
+        _amplitudes = [.. Enumerable.Range(0, (grid.Rows / 2) + 1).Select(row => Array.ConvertAll(spectrum.AsSpan(row * grid.Columns, (grid.Columns / 2) + 1).ToArray(), Amplitude))];
     }
 
     public FieldGrid Grid { get; }
 
-    public long Bytes => 4 * Grid.Count;
+    public long Bytes => Grid.Count;
 
     /// <summary>The embedding of a field over a lattice of square cells, enlarged until it is positive definite.</summary>
     public static CirculantEmbedding For(CorrelationFamily family, double scale, Lattice lattice, int mostCells)
@@ -55,11 +57,17 @@ internal sealed class CirculantEmbedding
 
     public GaussianField Draw(RandomStream random)
     {
-        double[] rented = ArrayPool<double>.Shared.Rent(_amplitudes.Length);
-        Span<double> values = rented.AsSpan(0, _amplitudes.Length);
-        for (int i = 0; i < values.Length; i++)
+        double[] rented = ArrayPool<double>.Shared.Rent((int)Grid.Count);
+        Span<double> values = rented.AsSpan(0, (int)Grid.Count);
+        for (int row = 0; row < Grid.Rows; row++)
         {
-            values[i] = _amplitudes[i] > 0 ? _amplitudes[i] * random.Normal() : 0;
+            float[] amplitudes = _amplitudes[int.Min(row, Grid.Rows - row)];
+            Span<double> line = values.Slice(row * Grid.Columns, Grid.Columns);
+            for (int column = 0; column < line.Length; column++)
+            {
+                float amplitude = amplitudes[int.Min(column, line.Length - column)];
+                line[column] = amplitude > 0 ? amplitude * random.Normal() : 0;
+            }
         }
 
         Fourier2D.Hartley(values, Grid.Columns, Grid.Rows);

@@ -1,0 +1,46 @@
+using Lgcp.Benchmarks.Support;
+using Lgcp.Math.Assessment;
+using Lgcp.Math.Models;
+using Lgcp.Math.Numerics;
+using Lgcp.Math.Patterns;
+using Lgcp.Math.Results;
+using Lgcp.Math.Simulation;
+using Lgcp.Math.Studies;
+using Lgcp.Math.Work;
+
+namespace Lgcp.Benchmarks.Statistics;
+
+/// <summary>How often the 5% envelope tests reject the fit of a true model, and a fit that lacks its shared field.</summary>
+internal static class RatioTestCalibration
+{
+    private const int Simulations = 19;
+
+    private static readonly ModelParameters Truth = new([[0.7], [0.3], [-0.3], [-0.7]], [0.03], [0.3, 0.3, 0.3, 0.3], [0.02, 0.02, 0.03, 0.04]);
+
+    public static async Task RunAsync(Bench bench)
+    {
+        // The presets' uneven background, which the assessment is not told.
+        LogGaussianCoxProcess process = new(Truth, Preset.Named("shot-noise").Process.Scene, [300, 400, 500, 600]);
+        await CountAsync("true q = 1, fitted q = 1 (target: 1% to 10%)", process, q: 1, bench.Patterns(200));
+        await CountAsync("true q = 1, fitted q = 0 (target: most)", process, q: 0, int.Max(1, bench.Patterns(200) / 4));
+    }
+
+    private static async Task CountAsync(string label, CoxProcess process, int q, int patterns)
+    {
+        var assessments = new ModelAssessment[patterns];
+        await Parallel.ForAsync(0, patterns, async (index, cancellation) =>
+        {
+            PointPattern pattern = process.Simulate(["a", "b", "c", "d"], [], new RandomStream(1, "calibration", index), cancellation);
+            InlineRunner runner = new(new Workspace(pattern), cancellation);
+            StudyOptions options = new() { Range = Preset.Range, Q = [q], Simulations = Simulations, Seed = index };
+            StudyResult fit = await StudyPlan.RunAsync(new StudyRequest(StudyKind.Fit, options), runner);
+            StudyResult assessed = await StudyPlan.RunAsync(new StudyRequest(StudyKind.Assess, options) { Model = fit.Model }, runner);
+            assessments[index] = assessed.Assessment! with { Maps = [] };
+        });
+        static double Rejected(IEnumerable<double?> values) => values.Average(p => p <= GlobalEnvelope.Level ? 1.0 : 0);
+        double Single(string statistic) => Rejected(assessments.SelectMany(each => each.EnvelopeTests).Where(test => test.Statistic == statistic).Select(test => (double?)test.P));
+        Console.WriteLine(
+            $"{label}, {patterns} patterns: one ratio {Single("ratio"):P1}, all ratios together {Rejected(assessments.Select(each => each.RatioP)):P1}; "
+            + $"one J {Single("J"):P1}, all J together {Rejected(assessments.Select(each => each.CrossJP)):P1}");
+    }
+}
