@@ -18,10 +18,10 @@ internal static class ClusterHosting
             options.GatewayListeningEndpoint = new IPEndPoint(endpoints.Listen, settings.GatewayPort);
         });
 
-    /// <summary>Notices a lost silo in seconds. A false alarm costs little, since work is only done again.</summary>
+    /// <summary>Notices a lost silo in seconds, yet lets one pause for a few, as it may with every core busy.</summary>
     public static ISiloBuilder UseQuickFailover(this ISiloBuilder silo) => silo.Configure<ClusterMembershipOptions>(membership =>
     {
-        membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+        membership.ProbeTimeout = membership.MinProbeTimeout = TimeSpan.FromSeconds(2);
         membership.NumMissedProbesLimit = 3;
         membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
         membership.NumMissedTableIAmAliveLimit = 3;

@@ -118,9 +118,8 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
         await leaving.Child.SignalAsync("TERM");
         await late.StartAsync();
         Assert.Equal(0, await leaving.Child.ExitAsync());
-        await Wait.UntilAsync("the new silo has computed a fit", late.HasComputedAsync);
 
-        await ReleaseAsync();
+        await cluster.BrakeAsync(0.2);
         Assert.Contains(late.Name, (await AssertWholeAsync(client, study)).Run!.FitsBySilo.Keys);
     }
 
@@ -151,7 +150,7 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
         using var embedded = ChildProcess.Lgcp([.. study, "--store", folder["store.db"]]);
         Assert.Equal(0, await embedded.ExitAsync());
 
-        await cluster.BrakeAsync(0.2);
+        await cluster.BrakeAsync(0.2, stops: true);
         using (var killed = ChildProcess.Lgcp([.. study, "--cluster", cluster.Silos[0].Gateway]))
         {
             await Wait.UntilAsync("the study is under way", async () => await cluster.StoredFitsAsync() >= 20);
@@ -167,7 +166,7 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
     /// <summary>Submits the study with the brake on, and waits until it is well under way.</summary>
     private async Task<string> BeginAsync()
     {
-        await cluster.BrakeAsync(0.25);
+        await cluster.BrakeAsync(0.25, stops: true);
         await using LgcpClient client = await cluster.ConnectAsync();
         string study = await client.StartAsync(ThreeSilos.Study);
         await Wait.UntilAsync("the study is under way", async () => await cluster.StoredFitsAsync() >= 30);

@@ -14,12 +14,10 @@ namespace Lgcp.Cluster.Tests.Cluster;
 public sealed class ThreeSilos : IAsyncDisposable
 {
     private const string Brake = """
-        CREATE TABLE brake AS SELECT 0.0 AS seconds;
+        CREATE TABLE brake AS SELECT 0.0 AS seconds, false AS stops;
         CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-          IF (TABLE brake) > 0 THEN
-            ASSERT (SELECT count(*) FROM lgcp_state WHERE kind = 'fit') < 180;
-            PERFORM pg_sleep((TABLE brake));
-          END IF;
+          ASSERT NOT (SELECT stops FROM brake) OR (SELECT count(*) FROM lgcp_state WHERE kind = 'fit') < 150;
+          PERFORM pg_sleep(seconds) FROM brake;
           RETURN NEW;
         END $$;
         CREATE TRIGGER slow BEFORE INSERT ON lgcp_state FOR EACH ROW WHEN (NEW.kind = 'fit') EXECUTE FUNCTION slow();
@@ -75,7 +73,7 @@ public sealed class ThreeSilos : IAsyncDisposable
         RetryTimeout = Wait.Limit,
     });
 
-    internal Task BrakeAsync(double seconds) => QueryAsync($"UPDATE brake SET seconds = {seconds}");
+    internal Task BrakeAsync(double seconds, bool stops = false) => QueryAsync($"UPDATE brake SET seconds = {seconds}, stops = {stops}");
 
     internal Task<object?> QueryAsync(string sql) => PostgresServer.QueryAsync(_db, sql);
 

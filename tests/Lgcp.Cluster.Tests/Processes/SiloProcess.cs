@@ -29,13 +29,5 @@ internal sealed class SiloProcess(string? db, params string[] flags) : IDisposab
         await Wait.UntilAsync($"silo {Name} is ready", () => Child.HasSaid("is ready") || (IsRunning ? false : throw new InvalidOperationException($"The silo ended:\n{Child.Text}")));
     }
 
-    /// <summary>Whether its metrics show that a compute thread has done some work.</summary>
-    public async Task<bool> HasComputedAsync()
-    {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        string metrics = await http.GetStringAsync(new Uri($"http://127.0.0.1:{_httpPort}/metrics"));
-        return metrics.Split('\n').Any(line => line.StartsWith("lgcp_compute_busy", StringComparison.Ordinal) && line.Split(' ')[1] != "0");
-    }
-
     public void Dispose() => _child?.Dispose();
 }
