@@ -34,7 +34,7 @@ internal static class BootstrapPlan
             int parts = Parts(workspace.Pattern, analysis.Settings.Range), failures = replicates.Count(replicate => !replicate.Converged);
             return document with
             {
-                Associations = summary.Associations(),
+                Associations = summary.Associations(parts),
                 Uncertainty = summary.Bands(Resampling.UsesSamples(analysis.Data.Samples) ? "samples" : "blocks"),
                 Warnings = [.. document.Warnings, .. Warnings(fit, parts, failures, [.. summary.Elusive.Select(i => analysis.Types[i])])],
             };

@@ -31,13 +31,14 @@ internal sealed class BootstrapSummary(string[] types, ProblemSettings settings,
         };
     }
 
-    public Association[] Associations()
+    /// <summary>The verdicts, given the number of blocks or samples that were resampled.</summary>
+    public Association[] Associations(int parts)
     {
         (int I, int J)[] pairs = CrossPairs;
         ModelParameters estimate = fit.WithoutShortestColumns(settings.LeastScale);
         ModelParameters[] models = [.. replicates.Select(model => model.WithoutShortestColumns(settings.LeastScale))];
         double[] halfWidths = Intervals.FamilyHalfWidths(
-            [.. pairs.Select(pair => models.Select(model => Lacks(model, pair.I, pair.J) ? double.NaN : model.MeanLogPcf(pair.I, pair.J, settings.Range)).ToArray())]);
+            [.. pairs.Select(pair => models.Select(model => Lacks(model, pair.I, pair.J) ? double.NaN : model.MeanLogPcf(pair.I, pair.J, settings.Range)).ToArray())], parts);
         return [.. pairs.Select((pair, index) =>
         {
             // An interval that rests on too few resamples is widened to hold zero.

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace Lgcp.Math.Uncertainty;
@@ -33,13 +34,18 @@ internal static class Intervals
         return [.. centres.Select((centre, r) => (centre - (stretch * below[r]), centre + (stretch * above[r])))];
     }
 
-    /// <summary>Half-widths that hold for all of some quantities at once: standard errors times the 95% point of the largest standardised deviation.</summary>
+    /// <summary>
+    /// Half-widths that hold for all of some quantities at once: standard errors times the 95% point of the largest standardised
+    /// deviation. Replicates cannot show that the standard errors are themselves uncertain, so Bonferroni's t point is the least factor.
+    /// </summary>
     /// <param name="replicates">One row a quantity; NaN where a replicate lacks it.</param>
-    public static double[] FamilyHalfWidths(double[][] replicates)
+    /// <param name="parts">The number of blocks or samples that were resampled.</param>
+    public static double[] FamilyHalfWidths(double[][] replicates, int parts)
     {
         (double Mean, double StandardDeviation)[] moments = [.. replicates.Select(row => row.Where(double.IsFinite).MeanStandardDeviation())];
         double critical = CriticalValue(replicates, (row, value) => double.Abs(value - moments[row].Mean) / moments[row].StandardDeviation);
-        return [.. moments.Select(moment => double.Max(1.96, critical) * moment.StandardDeviation)];
+        double least = StudentT.InvCDF(0, 1, int.Min(parts, replicates[0].Length) - 1, 1 - (Tail / replicates.Length));
+        return [.. moments.Select(moment => double.Max(least, critical) * moment.StandardDeviation)];
     }
 
     private static double CriticalValue(double[][] replicates, Func<int, double, double> deviation)

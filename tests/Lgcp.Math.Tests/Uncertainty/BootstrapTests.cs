@@ -70,7 +70,7 @@ public sealed class BootstrapTests
     }
 
     [Fact]
-    public void On_normal_replicates_the_limits_are_the_normal_and_Sidak_points()
+    public void On_normal_replicates_the_limits_are_the_normal_Sidak_and_Bonferroni_t_points()
     {
         RandomStream random = new(1, "test");
         double[][] rows = [.. Enumerable.Range(0, 10).Select(_ => Enumerable.Range(0, 20_000).Select(_ => random.Normal()).ToArray())];
@@ -78,7 +78,8 @@ public sealed class BootstrapTests
 
         Assert.All(pointwise, limits => Assert.Equal(1.96, (limits.Upper - limits.Lower) / 2, 0.05));
         Assert.All(Intervals.Simultaneous(pointwise, rows), limits => Assert.Equal(2.8, (limits.Upper - limits.Lower) / 2, 0.08));
-        Assert.All(Intervals.FamilyHalfWidths(rows), half => Assert.Equal(2.8, half, 0.08));
+        Assert.All(Intervals.FamilyHalfWidths(rows, parts: 1000), half => Assert.Equal(2.8, half, 0.08));
+        Assert.All(Intervals.FamilyHalfWidths(rows, parts: 11), half => Assert.Equal(3.581, half, 0.08));
     }
 
     [Fact]
