@@ -34,7 +34,7 @@ internal static class SweepSpeed
     private static double Time(Problem problem, int width)
     {
         using Scratch scratch = Scratch.Enter();
-        PanelLikelihood likelihood = new(problem, new PairSet(problem.Total), PairClass.All, width, CancellationToken.None);
+        PanelLikelihood likelihood = new(problem, new PairSet(problem.Total), width, CancellationToken.None);
         Table logPcf = ModelTable.Of(problem, Yardstick.Model(problem.Pattern.TypeCount, 2, problem.Settings.Range));
         Surrogate surrogate = new(problem);
         return Yardstick.LeastCpu(10, () =>

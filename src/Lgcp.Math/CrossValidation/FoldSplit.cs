@@ -23,12 +23,11 @@ internal abstract class FoldSplit
 
     public abstract PairSet Training(Problem problem, int fold);
 
-    public abstract PairSet HeldOut(Problem problem, int fold);
+    public abstract PairSet HeldOut(Problem problem, int fold, PairClass pairClass);
 
     public FoldScores Score(Problem problem, int fold, ModelParameters model, CancellationToken cancellation)
     {
-        PairSet heldOut = HeldOut(problem, fold);
-        double Of(PairClass pairClass) => PanelLikelihood.Of(problem, heldOut, pairClass, model, cancellation);
+        double Of(PairClass pairClass) => PanelLikelihood.Of(problem, HeldOut(problem, fold, pairClass), model, cancellation);
         double cross = Of(PairClass.CrossType);
         return new FoldScores(cross, cross + Of(PairClass.SameType), Of(PairClass.CrossConditional));
     }

@@ -7,7 +7,7 @@ namespace Lgcp.Math.CrossValidation;
 /// <summary>The paper's split: the pairs of each type pair are dealt into equal folds.</summary>
 internal sealed class PairFolds : FoldSplit
 {
-    // Each stored pair's fold, by tile; none when pairs are streamed.
+    // Each stored pair's fold and whether its types differ, by tile; none when pairs are streamed.
     private readonly ushort[][] _labels;
 
     public PairFolds(Problem problem, SplitRecipe recipe, PairTally[]? stored, CancellationToken cancellation)
@@ -36,24 +36,16 @@ internal sealed class PairFolds : FoldSplit
     {
         PairTally tally = new(problem, problem.Total.Values);
         tally.Add(-1, Tallies[fold]);
-        return new PairSet(tally, (tile, from, to, chosen) => Choose(_labels[tile.Index], fold, false, from, to, chosen));
+        return new PairSet(tally, (tile, from, to, chosen) => LabelFilter.Choose(_labels[tile.Index], Label(fold, 0), Label(fold, 1), wanted: false, from, to, chosen));
     }
 
-    public override PairSet HeldOut(Problem problem, int fold) =>
-        new(Tallies[fold], (tile, from, to, chosen) => Choose(_labels[tile.Index], fold, true, from, to, chosen));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Choose(ushort[] labels, int fold, bool inFold, int from, int to, Span<int> chosen)
+    public override PairSet HeldOut(Problem problem, int fold, PairClass pairClass)
     {
-        int count = 0, flip = inFold ? 0 : 1;
-        for (int pair = from; pair < to; pair++)
-        {
-            chosen[count] = pair;
-            count += (labels[pair] == fold ? 1 : 0) ^ flip;
-        }
-
-        return count;
+        ushort first = Label(fold, pairClass is PairClass.All or PairClass.SameType ? 0 : 1), second = Label(fold, pairClass == PairClass.SameType ? 0 : 1);
+        return new PairSet(Tallies[fold], (tile, from, to, chosen) => LabelFilter.Choose(_labels[tile.Index], first, second, wanted: true, from, to, chosen), pairClass);
     }
+
+    private static ushort Label(int fold, int cross) => (ushort)((2 * fold) + cross);
 
     private struct Sink(FoldDealer dealer, PairTally[] tallies, ushort[][] labels) : IPairSink
     {
@@ -66,7 +58,7 @@ internal sealed class PairFolds : FoldSplit
             tallies[fold].Add(pair);
             if (_tile < labels.Length)
             {
-                labels[_tile][_place++] = (ushort)fold;
+                labels[_tile][_place++] = Label(fold, pair.Cross);
                 (_tile, _place) = _place == labels[_tile].Length ? (_tile + 1, 0) : (_tile, _place);
             }
         }

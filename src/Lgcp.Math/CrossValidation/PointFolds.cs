@@ -55,25 +55,39 @@ internal sealed class PointFolds : FoldSplit
         PairTally tally = new(problem, problem.Total.Values);
         tally.Add(-1, Tallies[2 * fold]);
         tally.Add(-1, Tallies[(2 * fold) + 1]);
-        return new PairSet(tally, (tile, from, to, chosen) => Choose(tile, fold, false, from, to, chosen));
+        return new PairSet(tally, (tile, from, to, chosen) => ChooseTraining(tile, fold, from, to, chosen));
     }
 
-    public override PairSet HeldOut(Problem problem, int fold)
+    public override PairSet HeldOut(Problem problem, int fold, PairClass pairClass)
     {
         PairTally tally = new(problem, Tallies[(2 * fold) + 1].Values);
         tally.Add(0.5, Tallies[2 * fold]);
-        return new PairSet(tally, (tile, from, to, chosen) => Choose(tile, fold, true, from, to, chosen), Weight: 0.5);
+        return new PairSet(tally, (tile, from, to, chosen) => ChooseHeldOut(tile, problem.Pattern.Types, fold, pairClass, from, to, chosen), pairClass, Weight: 0.5);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Choose(PairTile tile, int fold, bool heldOut, int from, int to, Span<int> chosen)
+    private int ChooseTraining(PairTile tile, int fold, int from, int to, Span<int> chosen)
     {
         int count = 0;
         for (int pair = from; pair < to; pair++)
         {
-            int ends = (_labels[tile.First[pair]] == fold ? 1 : 0) + (_labels[tile.Second[pair]] == fold ? 1 : 0);
+            chosen[count] = pair;
+            count += (_labels[tile.First[pair]] != fold ? 1 : 0) & (_labels[tile.Second[pair]] != fold ? 1 : 0);
+        }
+
+        return count;
+    }
+
+    /// <summary>Picks a pair once for each end that is held out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ChooseHeldOut(PairTile tile, int[] types, int fold, PairClass pairClass, int from, int to, Span<int> chosen)
+    {
+        int count = 0, unwanted = pairClass == PairClass.All ? -1 : pairClass == PairClass.SameType ? 1 : 0;
+        for (int pair = from; pair < to; pair++)
+        {
+            int u = tile.First[pair], v = tile.Second[pair], cross = types[u] != types[v] ? 1 : 0;
             chosen[count] = chosen[count + 1] = pair;
-            count += heldOut ? ends : ends == 0 ? 1 : 0;
+            count += ((_labels[u] == fold ? 1 : 0) + (_labels[v] == fold ? 1 : 0)) * (cross != unwanted ? 1 : 0);
         }
 
         return count;

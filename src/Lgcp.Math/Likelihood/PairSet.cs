@@ -1,6 +1,6 @@
 namespace Lgcp.Math.Likelihood;
 
-/// <summary>Which of a set's pairs a likelihood sums over.</summary>
+/// <summary>A choice of pairs by whether their types differ.</summary>
 internal enum PairClass
 {
     All,
@@ -11,11 +11,12 @@ internal enum PairClass
     CrossConditional,
 }
 
-/// <summary>Writes the indices of the chosen pairs of a run of a tile, each at most twice, and gives their number.</summary>
+/// <summary>Writes the indices of the chosen pairs of a run of a tile, each at most twice, and gives their number. It may scribble on the next few places.</summary>
 internal delegate int PairFilter(PairTile tile, int from, int to, Span<int> chosen);
 
 /// <summary>Some of a problem's pairs.</summary>
-/// <param name="Tally">Their sums.</param>
-/// <param name="Filter">Picks them from the stored pairs; null picks all.</param>
+/// <param name="Tally">Their sums, together with those of the other classes.</param>
+/// <param name="Filter">Picks them, and only those of the class, from the stored pairs; null picks all.</param>
+/// <param name="Class">Which of the tally's pairs they are.</param>
 /// <param name="Weight">What each pick counts for.</param>
-internal sealed record PairSet(PairTally Tally, PairFilter? Filter = null, double Weight = 1);
+internal sealed record PairSet(PairTally Tally, PairFilter? Filter = null, PairClass Class = PairClass.All, double Weight = 1);

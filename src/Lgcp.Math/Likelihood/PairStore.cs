@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Lgcp.Math.Patterns;
 
@@ -21,7 +22,7 @@ internal static class PairStore
     public static PairTile[] Build(ClosePairs pairs, PanelGrid grid, long count, CancellationToken cancellation)
     {
         List<PairTile> tiles = [];
-        Entry[] pending = GC.AllocateUninitializedArray<Entry>((int)long.Min(count, TilePairs));
+        Entry[] pending = ArrayPool<Entry>.Shared.Rent((int)long.Min(count, TilePairs));
         int filled = 0;
         pairs.ForEach(
             [MethodImpl(MethodImplOptions.AggressiveOptimization)] (point, neighbours, distances) =>
@@ -32,16 +33,18 @@ internal static class PairStore
                     if (panel >= 0)
                     {
                         pending[filled++] = new Entry(point, neighbours[j], (float)position, panel);
-                        if (filled == pending.Length)
+                        if (filled == TilePairs)
                         {
-                            tiles.Add(Sort(pending, grid.Panels, tiles.Count));
+                            tiles.Add(Sort(pending.AsSpan(0, filled), grid.Panels, tiles.Count));
                             filled = 0;
                         }
                     }
                 }
             },
             cancellation);
-        return filled == 0 ? [.. tiles] : [.. tiles, Sort(pending.AsSpan(0, filled), grid.Panels, tiles.Count)];
+        PairTile[] all = filled == 0 ? [.. tiles] : [.. tiles, Sort(pending.AsSpan(0, filled), grid.Panels, tiles.Count)];
+        ArrayPool<Entry>.Shared.Return(pending);
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

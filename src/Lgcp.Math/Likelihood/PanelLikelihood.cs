@@ -11,14 +11,14 @@ internal sealed class PanelLikelihood
     private readonly double _logFirstOrder;
 
     public PanelLikelihood(Problem problem, PairSet set, CancellationToken cancellation)
-        : this(problem, set, PairClass.All, VectorWidth.Widest, cancellation)
+        : this(problem, set, VectorWidth.Widest, cancellation)
     {
     }
 
-    public PanelLikelihood(Problem problem, PairSet set, PairClass pairClass, int vectorWidth, CancellationToken cancellation)
+    public PanelLikelihood(Problem problem, PairSet set, int vectorWidth, CancellationToken cancellation)
     {
         Problem = problem;
-        bool same = pairClass is PairClass.All or PairClass.SameType, cross = pairClass != PairClass.SameType;
+        bool same = set.Class is PairClass.All or PairClass.SameType, cross = set.Class != PairClass.SameType;
         _counts = Scratch.Table(set.Tally.ByTypePair, problem.Grid.Nodes);
         _nodeCounts = Scratch.Table(1, problem.Grid.Nodes);
         _logFirstOrder = (same ? set.Tally.LogFirstOrder(cross: false) : 0) + (cross ? set.Tally.LogFirstOrder(cross: true) : 0);
@@ -39,8 +39,8 @@ internal sealed class PanelLikelihood
         }
 
         _denominator = problem.Tiles is not null
-            ? new SweptDenominator(problem, set, pairClass, _nodeCounts, vectorWidth, cancellation)
-            : new NodeDenominator(problem, IsUniform ? _nodeCounts : SampleCounts(set.Tally, same, cross), pairClass == PairClass.CrossConditional);
+            ? new SweptDenominator(problem, set, _nodeCounts, vectorWidth, cancellation)
+            : new NodeDenominator(problem, IsUniform ? _nodeCounts : SampleCounts(set.Tally, same, cross), set.Class == PairClass.CrossConditional);
     }
 
     public Problem Problem { get; }
@@ -49,10 +49,10 @@ internal sealed class PanelLikelihood
     public bool IsUniform => Problem.FirstOrder.RowCount == 1;
 
     /// <summary>The value at a model, for callers that need no more.</summary>
-    public static double Of(Problem problem, PairSet set, PairClass pairClass, ModelParameters model, CancellationToken cancellation)
+    public static double Of(Problem problem, PairSet set, ModelParameters model, CancellationToken cancellation)
     {
         using Scratch scratch = Scratch.Enter();
-        return new PanelLikelihood(problem, set, pairClass, VectorWidth.Widest, cancellation).Value(model);
+        return new PanelLikelihood(problem, set, cancellation).Value(model);
     }
 
     public double Value(ModelParameters model)

@@ -18,16 +18,15 @@ internal sealed class SweptDenominator : IDenominator
 
     private readonly Problem _problem;
     private readonly PairSet _set;
-    private readonly PairClass _class;
     private readonly SweepKernel _kernel;
     private readonly Table _nodeCounts, _pcf, _shift, _coefficients, _indices;
     private readonly bool[] _steep;
     private readonly CancellationToken _cancellation;
 
-    public SweptDenominator(Problem problem, PairSet set, PairClass pairClass, Table nodeCounts, int vectorWidth, CancellationToken cancellation)
+    public SweptDenominator(Problem problem, PairSet set, Table nodeCounts, int vectorWidth, CancellationToken cancellation)
     {
-        (_problem, _set, _class, _nodeCounts, _cancellation) = (problem, set, pairClass, nodeCounts, cancellation);
-        _kernel = SweepKernel.Create(problem.FirstOrder, problem.TypePairs, pairClass == PairClass.CrossConditional, vectorWidth);
+        (_problem, _set, _nodeCounts, _cancellation) = (problem, set, nodeCounts, cancellation);
+        _kernel = SweepKernel.Create(problem.FirstOrder, problem.TypePairs, set.Class == PairClass.CrossConditional, vectorWidth);
         _pcf = Scratch.Table(problem.TypePairs.Count, problem.Grid.Nodes);
         _shift = Scratch.Table(1, problem.Grid.Nodes);
         _coefficients = Scratch.Table(problem.Grid.Panels, problem.TypePairs.Count * Cubic.Nodes);
@@ -56,6 +55,7 @@ internal sealed class SweptDenominator : IDenominator
     {
         Interpolate(logPcf);
         Span<int> chosen = MemoryMarshal.Cast<double, int>(_indices[0]);
+        PairFilter choose = _set.Filter ?? ChooseAll;
         double sum = 0;
         foreach (PairTile tile in _problem.Tiles!)
         {
@@ -65,7 +65,7 @@ internal sealed class SweptDenominator : IDenominator
                 int waiting = 0, end = tile.PanelStarts[panel + 1];
                 for (int from = tile.PanelStarts[panel]; from < end; from += Run)
                 {
-                    waiting += Choose(tile, from, int.Min(from + Run, end), chosen[waiting..]);
+                    waiting += choose(tile, from, int.Min(from + Run, end), chosen[waiting..]);
 
                     // A part-filled block waits for the next run.
                     int ready = from + Run < end ? waiting - (waiting % _kernel.Block) : waiting;
@@ -85,37 +85,15 @@ internal sealed class SweptDenominator : IDenominator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Choose(PairTile tile, int from, int to, Span<int> chosen)
+    private static int ChooseAll(PairTile tile, int from, int to, Span<int> chosen)
     {
-        int count = to - from;
-        if (_set.Filter is null)
+        Vector<int> indices = Vector.CreateSequence(from, 1), step = new(Vector<int>.Count);
+        for (int j = 0; j < to - from; j += Vector<int>.Count, indices += step)
         {
-            Vector<int> indices = Vector.CreateSequence(from, 1), step = new(Vector<int>.Count);
-            for (int j = 0; j < count; j += Vector<int>.Count, indices += step)
-            {
-                indices.CopyTo(chosen[j..]);
-            }
-        }
-        else
-        {
-            count = _set.Filter(tile, from, to, chosen);
+            indices.CopyTo(chosen[j..]);
         }
 
-        if (_class == PairClass.All)
-        {
-            return count;
-        }
-
-        int[] types = _problem.Pattern.Types;
-        int kept = 0;
-        bool same = _class == PairClass.SameType;
-        foreach (int pair in chosen[..count])
-        {
-            chosen[kept] = pair;
-            kept += types[tile.First[pair]] == types[tile.Second[pair]] == same ? 1 : 0;
-        }
-
-        return kept;
+        return to - from;
     }
 
     /// <summary>Gives each panel its cubics, and leaves in the table of g what turns the sweep's sums into expected counts.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lgcp.Math.FirstOrder;
 using Lgcp.Math.Numerics;
 
@@ -32,7 +33,7 @@ internal sealed unsafe class VectorSweepKernel<T> : SweepKernel
         _powers = Scratch.Table(Cubic.Nodes, Width);
         _positions = Scratch.Table(1, Width);
         _live = Scratch.Table(1, Width);
-        _points = Scratch.Table(1, Width);
+        _points = Scratch.Table(1, 2 * Width);
         _moments = Scratch.Table(evenPairs, Cubic.Nodes * T.Count);
         _cubics = Scratch.Table(1, _typePairs * Cubic.Nodes);
         _factors = Scratch.Table(1, _typePairs * Cubic.Nodes);
@@ -91,18 +92,12 @@ internal sealed unsafe class VectorSweepKernel<T> : SweepKernel
     private void Gather(PairTile tile, ReadOnlySpan<int> chosen, double* probabilities)
     {
         int* us = (int*)_points.Data, vs = us + Width;
-        double* positions = _positions.Data;
+        float* positions = (float*)(vs + Width);
         fixed (int* first = tile.First, second = tile.Second, indices = chosen)
         {
             fixed (float* stored = tile.Positions)
             {
-                for (nint lane = 0; lane < chosen.Length; lane++)
-                {
-                    nint pair = indices[lane];
-                    us[lane] = first[pair];
-                    vs[lane] = second[pair];
-                    positions[lane] = stored[pair];
-                }
+                CopyChosen(indices, chosen.Length, first, second, stored, us);
             }
         }
 
@@ -111,12 +106,37 @@ internal sealed unsafe class VectorSweepKernel<T> : SweepKernel
             (us[lane], vs[lane], positions[lane], _live[0, lane]) = (us[0], vs[0], 0, 0);
         }
 
-        nint rowLength = _firstOrder.RowLength;
-        double* atU = _first.Data, atV = _second.Data;
-        for (nint lane = 0; lane < Width; lane += T.Count)
+        for (nint lane = 0; lane < Width; lane += Vector256<int>.Count)
         {
-            T.Transpose(probabilities, rowLength, us + lane, atU + lane, Width);
-            T.Transpose(probabilities, rowLength, vs + lane, atV + lane, Width);
+            (Vector256.Load(us + lane) * _firstOrder.RowLength).Store(us + lane);
+            (Vector256.Load(vs + lane) * _firstOrder.RowLength).Store(vs + lane);
+            Vector256.WidenLower(Vector256.Load(positions + lane)).Store(_positions.Data + lane);
+            Vector256.WidenUpper(Vector256.Load(positions + lane)).Store(_positions.Data + lane + Vector256<double>.Count);
+        }
+
+        Transpose(probabilities, _types + (_types % 2), us, _first.Data);
+        Transpose(probabilities, _types + (_types % 2), vs, _second.Data);
+    }
+
+    // These two loops have methods of their own so that all their pointers fit in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void CopyChosen(int* indices, nint count, int* first, int* second, float* positions, int* target)
+    {
+        for (int* end = indices + count; indices < end; indices++, target++)
+        {
+            nint pair = *indices;
+            target[0] = first[pair];
+            target[Width] = second[pair];
+            ((float*)target)[2 * Width] = positions[pair];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Transpose(double* probabilities, nint columns, int* offsets, double* target)
+    {
+        for (int* end = offsets + Width; offsets < end; offsets += T.Count, target += T.Count)
+        {
+            T.Transpose(probabilities, columns, offsets, target, Width);
         }
     }
 

@@ -27,8 +27,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T Log(T value);
 
-    /// <summary>Writes column c of <see cref="Count"/> chosen rows as one vector at target + c·targetStride, for every column. Rows are a multiple of four long.</summary>
-    static abstract void Transpose(double* table, nint rowLength, int* rows, double* target, nint targetStride);
+    /// <summary>Writes column c of <see cref="Count"/> rows, which start at the given offsets, as one vector at target + c·targetStride. The number of columns is even, and rows are padded to a multiple of four.</summary>
+    static abstract void Transpose(double* table, nint columns, int* offsets, double* target, nint targetStride);
 
     void Store(double* target);
 

@@ -42,10 +42,10 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Log(Lanes128 value) => new(Vector128.Log(value._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* table, nint rowLength, int* rows, double* target, nint targetStride)
+    public static void Transpose(double* table, nint columns, int* offsets, double* target, nint targetStride)
     {
-        double* a = table + (rows[0] * rowLength), b = table + (rows[1] * rowLength);
-        for (nint c = 0; c < rowLength; c++)
+        double* a = table + offsets[0], b = table + offsets[1];
+        for (nint c = 0; c < columns; c++)
         {
             Vector128.Create(a[c], b[c]).Store(target + (c * targetStride));
         }

@@ -43,11 +43,11 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Log(Lanes256 value) => new(Vector256.Log(value._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* table, nint rowLength, int* rows, double* target, nint targetStride)
+    public static void Transpose(double* table, nint columns, int* offsets, double* target, nint targetStride)
     {
-        double* a = table + (rows[0] * rowLength), b = table + (rows[1] * rowLength);
-        double* c = table + (rows[2] * rowLength), d = table + (rows[3] * rowLength);
-        for (nint column = 0; column < rowLength; column += 2, target += 2 * targetStride)
+        double* a = table + offsets[0], b = table + offsets[1];
+        double* c = table + offsets[2], d = table + offsets[3];
+        for (nint column = 0; column < columns; column += 2, target += 2 * targetStride)
         {
             Vector256<double> even = Vector256.Create(Vector128.Load(a + column), Vector128.Load(c + column));
             Vector256<double> odd = Vector256.Create(Vector128.Load(b + column), Vector128.Load(d + column));

@@ -43,21 +43,22 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Log(Lanes512 value) => new(Vector512.Log(value._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Transpose(double* table, nint rowLength, int* rows, double* target, nint targetStride)
+    public static void Transpose(double* table, nint columns, int* offsets, double* target, nint targetStride)
     {
         Vector512<long> front = Vector512.Create(0, 1, 8, 9, 4, 5, 12, 13L), back = Vector512.Create(2, 3, 10, 11, 6, 7, 14, 15L);
-        for (double* end = table + rowLength; table < end; table += 4, target += 4 * targetStride)
+        nint r0 = offsets[0], r1 = offsets[1], r2 = offsets[2], r3 = offsets[3], r4 = offsets[4], r5 = offsets[5], r6 = offsets[6], r7 = offsets[7];
+        for (; columns > 0; columns -= 4, table += 4, target += 4 * targetStride)
         {
-            Vector512<double> a = Vector512.Create(Vector256.Load(table + (rows[0] * rowLength)), Vector256.Load(table + (rows[4] * rowLength)));
-            Vector512<double> b = Vector512.Create(Vector256.Load(table + (rows[1] * rowLength)), Vector256.Load(table + (rows[5] * rowLength)));
-            Vector512<double> c = Vector512.Create(Vector256.Load(table + (rows[2] * rowLength)), Vector256.Load(table + (rows[6] * rowLength)));
-            Vector512<double> d = Vector512.Create(Vector256.Load(table + (rows[3] * rowLength)), Vector256.Load(table + (rows[7] * rowLength)));
+            Vector512<double> a = Join(table + r0, table + r4), b = Join(table + r1, table + r5), c = Join(table + r2, table + r6), d = Join(table + r3, table + r7);
             Vector512<double> evenAb = Avx512F.UnpackLow(a, b), oddAb = Avx512F.UnpackHigh(a, b);
             Vector512<double> evenCd = Avx512F.UnpackLow(c, d), oddCd = Avx512F.UnpackHigh(c, d);
             Avx512F.PermuteVar8x64x2(evenAb, front, evenCd).Store(target);
             Avx512F.PermuteVar8x64x2(oddAb, front, oddCd).Store(target + targetStride);
-            Avx512F.PermuteVar8x64x2(evenAb, back, evenCd).Store(target + (2 * targetStride));
-            Avx512F.PermuteVar8x64x2(oddAb, back, oddCd).Store(target + (3 * targetStride));
+            if (columns > 2)
+            {
+                Avx512F.PermuteVar8x64x2(evenAb, back, evenCd).Store(target + (2 * targetStride));
+                Avx512F.PermuteVar8x64x2(oddAb, back, oddCd).Store(target + (3 * targetStride));
+            }
         }
     }
 
@@ -66,4 +67,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum() => Vector512.Sum(_value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Join(double* low, double* high) => Avx512F.InsertVector256(Vector256.Load(low).ToVector512Unsafe(), Vector256.Load(high), 1);
 }

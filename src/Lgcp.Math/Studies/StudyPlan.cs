@@ -57,7 +57,7 @@ internal static class StudyPlan
         double value = await analysis.Runner.LocalAsync((workspace, cancellation) =>
         {
             Problem problem = workspace.GetProblem(analysis.Settings, cancellation);
-            return PanelLikelihood.Of(problem, new PairSet(problem.Total), PairClass.All, model, cancellation);
+            return PanelLikelihood.Of(problem, new PairSet(problem.Total), model, cancellation);
         });
         return analysis.Document with { Model = ModelDescription.Document(analysis, new FitResult(model, value, given.Converged, null), given.Lambda) };
     }

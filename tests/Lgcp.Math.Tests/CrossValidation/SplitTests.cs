@@ -50,7 +50,7 @@ public sealed class SplitTests
         for (int fold = 0; fold < folds; fold++)
         {
             FoldScores scores = split.Score(problem, fold, model, Synthetic.Token);
-            Assert.Equal(pairs.Where(pair => pair.Weight(fold) == 0).Sum(pair => Term(pair)), PanelLikelihood.Of(problem, split.Training(problem, fold), PairClass.All, model, Synthetic.Token), 2e-3);
+            Assert.Equal(pairs.Where(pair => pair.Weight(fold) == 0).Sum(pair => Term(pair)), PanelLikelihood.Of(problem, split.Training(problem, fold), model, Synthetic.Token), 2e-3);
             Assert.Equal(pairs.Sum(pair => pair.Weight(fold) * Term(pair)), scores.All, 2e-3);
             Assert.Equal(cross.Sum(pair => pair.Weight(fold) * Term(pair)), scores.Cross, 2e-3);
             Assert.Equal(cross.Sum(pair => pair.Weight(fold) * Term(pair, conditional: true)), scores.CrossConditional, 2e-3);

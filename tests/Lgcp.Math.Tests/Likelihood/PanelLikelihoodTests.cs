@@ -41,7 +41,7 @@ public sealed class PanelLikelihoodTests
             (double Value, double[] Counts) At(int bits)
             {
                 Surrogate surrogate = new(problem);
-                PanelLikelihood likelihood = new(problem, new PairSet(problem.Total), PairClass.All, bits, Synthetic.Token);
+                PanelLikelihood likelihood = new(problem, new PairSet(problem.Total), bits, Synthetic.Token);
                 return (likelihood.Linearise(ModelTable.Of(problem, model), surrogate), surrogate.Counts.All.ToArray());
             }
 

@@ -78,7 +78,7 @@ internal static class Synthetic
             [.. pattern.CovariateNames.Zip(pattern.Covariates, (name, values) => new Covariate(name, values))]);
     }
 
-    public static double Fast(this Problem problem, ModelParameters model) => PanelLikelihood.Of(problem, new PairSet(problem.Total), PairClass.All, model, Token);
+    public static double Fast(this Problem problem, ModelParameters model) => PanelLikelihood.Of(problem, new PairSet(problem.Total), model, Token);
 
     public static double Plain(this Problem problem, ModelParameters model) => new PlainLikelihood(problem.Pattern, problem.FirstOrder, model).Total(problem.Settings);
 
