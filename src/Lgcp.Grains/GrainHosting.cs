@@ -35,7 +35,8 @@ internal static class GrainHosting
             silo.Services.AddHostedService<StudyWaker>();
         }
 
-        // A fit grain is called once, so the default of a million cached addresses would only hold memory.
-        return silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4096);
+        // A fit grain is called once, so cached addresses would only hold memory. Worse, a cached address outranks a
+        // placement hint, and would send interrupted work back to the silo that could not do it.
+        return silo.Configure<GrainDirectoryOptions>(directory => directory.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.None);
     }
 }

@@ -8,6 +8,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Study {Study} is coordinated by {Silo}")]
     public static partial void StudyStarted(this ILogger logger, string study, string silo);
 
+    [LoggerMessage(LogLevel.Information, "Study {Study} has {Threads} threads on {Silo}")]
+    public static partial void SiloJoined(this ILogger logger, string study, int threads, SiloAddress silo);
+
     [LoggerMessage(LogLevel.Information, "Study {Study} is {State} after {Fits} fits")]
     public static partial void StudyEnded(this ILogger logger, string study, StudyState state, int fits);
 

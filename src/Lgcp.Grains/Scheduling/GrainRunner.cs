@@ -29,7 +29,7 @@ internal sealed class GrainRunner : IWorkRunner, IDisposable
     public GrainRunner(string study, string dataset, Guid run, WorkServices services)
     {
         (_study, _dataset, _run, _services, _ended) = (study, dataset, run, services, _ending.Token);
-        _slots = new(services.Workers);
+        _slots = new(services.Workers, (silo, threads) => services.Logger.SiloJoined(study, threads, silo));
         _ledger = new(study, services.Rows, services.Node, _ended);
         Tally = new(run);
     }

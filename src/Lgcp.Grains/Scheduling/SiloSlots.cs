@@ -4,7 +4,7 @@ namespace Lgcp.Grains.Scheduling;
 /// One study's window of work in flight. A silo has a slot for each thread, and enough more to keep its threads fed
 /// while answers travel: many for tiny fits, and one for long fits, which should not queue while another silo idles.
 /// </summary>
-internal sealed class SiloSlots(Workers workers)
+internal sealed class SiloSlots(Workers workers, Action<SiloAddress, int> joined)
 {
     private const double QueuedSeconds = 0.03;
     private const int MostQueuedPerThread = 24;
@@ -98,9 +98,16 @@ internal sealed class SiloSlots(Workers workers)
     {
         Task<int> threads = workers.ThreadsAsync(silo.Address);
         await threads.EndsWithin(TimeSpan.FromSeconds(5));
+        int count = threads.IsCompletedSuccessfully ? threads.Result : 0;
+        if (count > 0 && !silo.HasJoined)
+        {
+            silo.HasJoined = true;
+            joined(silo.Address, count);
+        }
+
         lock (_gate)
         {
-            (silo.Threads, silo.Asked) = (threads.IsCompletedSuccessfully ? threads.Result : 0, false);
+            (silo.Threads, silo.Asked) = (count, false);
             Grant();
         }
     }
@@ -131,5 +138,7 @@ internal sealed class SiloSlots(Workers workers)
         public int Taken { get; set; }
 
         public bool Asked { get; set; }
+
+        public bool HasJoined { get; set; }
     }
 }

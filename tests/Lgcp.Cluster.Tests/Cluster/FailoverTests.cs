@@ -118,6 +118,8 @@ public sealed class FailoverTests(ThreeSilos cluster) : IClassFixture<ThreeSilos
         await leaving.Child.SignalAsync("TERM");
         await late.StartAsync();
         Assert.Equal(0, await leaving.Child.ExitAsync());
+        string address = $"S{late.Name}:{await cluster.QueryAsync($"SELECT max(generation) FROM lgcp_silo WHERE port = {late.SiloPort}")}";
+        await Wait.UntilAsync("the coordinator finds the new silo", () => cluster.Silos.Any(silo => silo.Child.HasSaid($"threads on \\\"{address}")));
 
         await cluster.BrakeAsync(0.2);
         Assert.Contains(late.Name, (await AssertWholeAsync(client, study)).Run!.FitsBySilo.Keys);

@@ -5,7 +5,7 @@ namespace Lgcp.Cluster.Tests.Processes;
 internal static class Wait
 {
     /// <summary>Far longer than anything should take, even on a busy machine.</summary>
-    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
+    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(2);
 
     public static Task UntilAsync(string what, Func<bool> condition) => UntilAsync(what, () => Task.FromResult(condition()));
 
