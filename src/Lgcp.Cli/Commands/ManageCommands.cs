@@ -34,8 +34,14 @@ internal static class ManageCommands
         return Create(new Command("results", "Write a finished study's result folder, and print its summary.") { Id, JobFlags.Out, wait }, async (parsed, host, cancellation) =>
         {
             // The folder is named after the id that the store gives back, never after what was typed.
-            string id = (await host.Client.GetStatusAsync(parsed.GetRequiredValue(Id), cancellation)).Id;
+            StudyStatus status = await host.Client.GetStatusAsync(parsed.GetRequiredValue(Id), cancellation);
+            string id = status.Id;
             var output = ResultOutput.From(parsed, id);
+            if (host.IsEmbedded && !status.IsFinished)
+            {
+                Terminal.Warn(["Outside a cluster, a study runs only while its own command does. Give that command again to finish it."]);
+            }
+
             StudyResult result = parsed.GetValue(wait) && !host.IsEmbedded ? await host.FollowAsync(id, cancellation) : await host.Client.GetResultAsync(id, cancellation);
             output.Write(result, await host.Client.DownloadPatternAsync(id, cancellation));
         });
