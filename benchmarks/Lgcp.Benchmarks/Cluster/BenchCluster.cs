@@ -22,10 +22,10 @@ internal sealed record StudyCost(RunInfo Run, double Seconds, double SiloSeconds
 internal static class BenchCluster
 {
     /// <summary>The warm-up, which must share no fit with the study, lets the silos finish compiling as in any long-lived cluster.</summary>
-    public static async Task<StudyCost> MeasureAsync(PostgresServer server, int siloCount, PointPattern pattern, StudyOptions warmUp, StudyOptions study)
+    public static async Task<StudyCost> MeasureAsync(PostgresServer server, int siloCount, PointPattern pattern, StudyOptions warmUp, StudyOptions study, params string[] flags)
     {
         string db = await server.NewDatabaseAsync();
-        SiloProcess[] silos = [.. Enumerable.Range(0, siloCount).Select(_ => new SiloProcess(db))];
+        SiloProcess[] silos = [.. Enumerable.Range(0, siloCount).Select(_ => new SiloProcess(db, flags))];
         try
         {
             await Task.WhenAll(silos.Select(silo => silo.StartAsync()));

@@ -17,10 +17,13 @@ internal static class CoordinatorLoad
         static StudyOptions Study(int fits) => new() { Range = 0.4, Q = [0], Lambda = [0], Folds = Folds, Repeats = fits / Folds };
         StudyOptions warmUp = Study(5_000) with { Range = 0.41 };
 
+        // The one silo also computes, and would keep every split's tables up to its budget: that memory is not the coordinator's.
+        string[] smallCache = ["--memory-budget", "16MiB"];
+
         await using PostgresServer server = await PostgresServer.CreateAsync();
-        StudyCost few = await BenchCluster.MeasureAsync(server, 1, pattern, warmUp, Study(5_000));
+        StudyCost few = await BenchCluster.MeasureAsync(server, 1, pattern, warmUp, Study(5_000), smallCache);
         Console.WriteLine(few);
-        StudyCost many = await BenchCluster.MeasureAsync(server, 1, pattern, warmUp, Study(50_000));
+        StudyCost many = await BenchCluster.MeasureAsync(server, 1, pattern, warmUp, Study(50_000), smallCache);
         Console.WriteLine(many);
         Console.WriteLine(
             $"Ten times the fits: {few.FitsPerSecond / many.FitsPerSecond:F2} times the time a fit, {(double)many.PeakBytes / few.PeakBytes:F2} times the memory (targets: at most 1.5).");
