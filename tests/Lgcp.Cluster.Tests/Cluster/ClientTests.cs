@@ -50,7 +50,8 @@ public sealed class ClientTests
             .BuildServiceProvider();
         LgcpClient client = services.GetRequiredService<LgcpClient>();
 
-        BadInputException refusal = await Assert.ThrowsAsync<BadInputException>(() => client.StartAsync(ThreeSilos.Study));
+        // The silo reads the pattern, which takes two chunks, before it counts the fits.
+        BadInputException refusal = await Assert.ThrowsAsync<BadInputException>(() => client.StartAsync(ThreeSilos.Study with { Range = 0.001 }, Clustered(200_000)));
         Assert.Contains("--max-fits", refusal.Message, StringComparison.Ordinal);
         Assert.Equal([silo.Name], (await client.RunAsync(ThreeSilos.Study with { Repeats = 1 })).Run!.FitsBySilo.Keys);
     }
