@@ -15,7 +15,7 @@ internal static class LimitFlags
         Count("--max-covariate-terms", "Covariate terms, with one for each level of a factor. Default: 64.", (limits, n) => limits with { MaxCovariateTerms = n }),
         Count("--max-q", "Shared fields. Default: 32.", (limits, n) => limits with { MaxQ = n }),
         Count("--max-fits", "Fits in one study. Default: 1000000.", (limits, n) => limits with { MaxFits = n }),
-        Size("--memory-budget", "Memory for points, pairs and tables. Default: 3GiB, or half the memory if that is less.", (limits, n) => limits with { MemoryBudget = n }),
+        Size("--memory-budget", "Memory for points, pairs and tables. Default: 3GiB, or two thirds of the memory if that is less.", (limits, n) => limits with { MemoryBudget = n }),
     ];
 
     public static IEnumerable<Option> All => Table.Select(limit => limit.Flag);

@@ -69,7 +69,8 @@ internal sealed class Workload(StudyRequest request, PointPattern pattern, Probl
             double tallies = request.Kind != StudyKind.Study ? 1 : 1 + (_options.Folds * (_options.Split == SplitScheme.Pairs ? 1.0 : 2));
             double parameters = (pattern.TypeCount + 1.0) * (FieldCounts[^1] + 2);
             double byPoint = pattern.Count * (28.0 + (StoresPairs ? 8 * (pattern.TypeCount + 3) : 0));
-            return pattern.Bytes + byPoint + (8.0 * Nodes * (TypePairs + (2.0 * pattern.SampleCount)) * (tallies + 20)) + (24 * parameters * parameters);
+            double solver = (24 * parameters * parameters) + (16 * TypePairs * FieldCounts[^1] * FieldCounts[^1]);
+            return pattern.Bytes + byPoint + solver + (8.0 * Nodes * (TypePairs + (2.0 * pattern.SampleCount)) * (tallies + 20));
         }
     }
 
