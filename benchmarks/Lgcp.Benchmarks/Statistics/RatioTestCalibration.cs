@@ -21,8 +21,10 @@ internal static class RatioTestCalibration
     {
         // The presets' uneven background, which the assessment is not told.
         LogGaussianCoxProcess process = new(Truth, Preset.Named("shot-noise").Process.Scene, [300, 400, 500, 600]);
-        await CountAsync("true q = 1, fitted q = 1 (target: 1% to 10%)", process, q: 1, bench.Patterns(200));
-        await CountAsync("true q = 1, fitted q = 0 (target: most)", process, q: 0, int.Max(1, bench.Patterns(200) / 4));
+        int patterns = bench.Patterns(200);
+        await CountAsync("true q = 1, fitted q = 0 (target: most)", process, q: 0, int.Max(1, patterns / 4));
+        await CountAsync("paper-q2, fitted q = 0 (target: most)", Preset.Named("paper-q2").Process, q: 0, int.Max(1, patterns / 8));
+        await CountAsync("true q = 1, fitted q = 1 (target: 1% to 10%)", process, q: 1, patterns);
     }
 
     private static async Task CountAsync(string label, CoxProcess process, int q, int patterns)
@@ -30,7 +32,7 @@ internal static class RatioTestCalibration
         var assessments = new ModelAssessment[patterns];
         await Parallel.ForAsync(0, patterns, async (index, cancellation) =>
         {
-            PointPattern pattern = process.Simulate(["a", "b", "c", "d"], [], new RandomStream(1, "calibration", index), cancellation);
+            PointPattern pattern = process.Simulate(Preset.TypeNames, [.. process.Scene.Covariates.Select(_ => "z")], new RandomStream(1, "calibration", index), cancellation);
             InlineRunner runner = new(new Workspace(pattern), cancellation);
             StudyOptions options = new() { Range = Preset.Range, Q = [q], Simulations = Simulations, Seed = index };
             StudyResult fit = await StudyPlan.RunAsync(new StudyRequest(StudyKind.Fit, options), runner);
