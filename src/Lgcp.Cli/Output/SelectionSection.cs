@@ -35,7 +35,7 @@ internal static class SelectionSection
         page.Line("").Paragraph($"MIN chooses q = {selection.QMin}; 1-SE chooses q = {selection.QOneSe}{(selection.QTest is { } tested ? $"; the test chooses q = {tested}" : "")}.");
         foreach (FieldTest test in selection.Tests ?? [])
         {
-            page.Paragraph($"Test of q = {test.Q} against one more field: statistic {Figures.Short(test.Statistic)}, p = {Figures.Short(test.P, 2)}.");
+            page.Paragraph($"Test of whether q = {test.Q} is enough: statistic {Figures.Short(test.Statistic)}, p = {Figures.Short(test.P, 2)}.");
         }
     }
 }

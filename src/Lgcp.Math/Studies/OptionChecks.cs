@@ -43,8 +43,8 @@ internal static class OptionChecks
                 && Enum.IsDefined(options.Solver) && options.Families().All(Enum.IsDefined),
             "An option has a value that is not one of its choices. See 'lgcp study --help'.");
         Require(
-            request.Kind != StudyKind.Study || options.Rule != SelectionRule.Test || options.Simulations is null or >= FieldCountTest.LeastSimulations,
-            $"A 5% test needs at least {FieldCountTest.LeastSimulations} simulations. Raise --simulations, or leave it out.");
+            request.Kind != StudyKind.Study || options.Rule != SelectionRule.Test || options.Simulations is null or >= FieldCountTest.LeastResamples,
+            $"A 5% test needs at least {FieldCountTest.LeastResamples} resamples. Raise --simulations, or leave it out.");
         Require(
             options.Solver == SolverKind.Default || (options.Rule != SelectionRule.Test && options.Bootstrap == 0),
             "--rule test and --bootstrap need converged fits, which --solver paper does not give. Use the default solver.");
@@ -72,6 +72,9 @@ internal static class OptionChecks
         Require(
             request.Kind != StudyKind.Study || pattern.TypeCount > 2 || request.Options.Score != ScoreKind.CrossConditional,
             "--score cross-conditional says nothing with two types, since every cross-type pair is then alike. Use --score all or cross.");
+        Require(
+            request.Kind != StudyKind.Study || pattern.TypeCount > 2 || request.Options.Rule != SelectionRule.Test,
+            "--rule test compares pairs of different types with each other, and two types make only one such pair. Use --rule min or 1se.");
     }
 
     private static void Require(bool condition, string message)

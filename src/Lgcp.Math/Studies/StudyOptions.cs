@@ -68,7 +68,7 @@ public sealed record StudyOptions
     /// <summary>The number of replicates behind confidence bands and verdicts; 0 for none.</summary>
     public int Bootstrap { get; init; }
 
-    /// <summary>The number of simulated patterns in an assessment, an experiment or a test of q.</summary>
+    /// <summary>The number of simulated patterns in an assessment or an experiment, or of resamples in a test of q.</summary>
     public int? Simulations { get; init; }
 
     /// <summary>The name of an experiment's setting.</summary>

@@ -23,9 +23,9 @@ internal static class StudyPlan
             request.Model?.ToParameters(pattern.TypeNames);
             ProblemSettings settings = DataDescription.Settings(request, pattern);
             new Workload(request, pattern, settings).Check(limits);
-            if (request.Options.Bootstrap > 0)
+            if (request.Options.Bootstrap > 0 || request is { Kind: StudyKind.Study, Options.Rule: SelectionRule.Test })
             {
-                BootstrapPlan.Check(pattern, settings.Range);
+                Resampling.Check(pattern, settings.Range, request.Options.Bootstrap > 0 ? "--bootstrap" : "--rule test");
             }
         }
 

@@ -1,6 +1,5 @@
 using Lgcp.Math.Likelihood;
 using Lgcp.Math.Patterns;
-using Lgcp.Math.Uncertainty;
 
 namespace Lgcp.Math.Studies;
 
@@ -26,7 +25,7 @@ internal sealed class Workload(StudyRequest request, PointPattern pattern, Probl
             double penalties = _options.Penalties()?.Count(lambda => lambda > 0) ?? AutomaticPenalties;
             double penalised = _options.FullGrid ? families * fields.Count(q => q > 0) * penalties : fields[^1] > 0 && pattern.TypeCount > 2 ? penalties : 0;
             double cells = penalised + (_options.Split == SplitScheme.Pairs ? families * fields.Length : chain);
-            double tests = _options.Rule == SelectionRule.Test ? (double)fields[^1] * (_options.Simulations ?? FieldCountTest.DefaultSimulations) : 0;
+            double tests = _options.Rule == SelectionRule.Test ? fields.Length - 1 : 0;
             return request.Kind switch
             {
                 StudyKind.Study => chain + penalised + (cells * _options.Folds * _options.Repeats) + tests + _options.Bootstrap,

@@ -1,6 +1,4 @@
 using Lgcp.Math.Models;
-using Lgcp.Math.Numerics;
-using Lgcp.Math.Patterns;
 using Lgcp.Math.Results;
 using Lgcp.Math.Studies;
 using Lgcp.Math.Work;
@@ -10,16 +8,7 @@ namespace Lgcp.Math.Uncertainty;
 /// <summary>Adds bands and verdicts to the result of a study or fit.</summary>
 internal static class BootstrapPlan
 {
-    private const int Window = 256, LeastBlocks = 6, FewBlocks = 20;
-
-    /// <summary>Refuses data too small to resample, before any fit is made.</summary>
-    public static void Check(PointPattern pattern, double range)
-    {
-        if (Parts(pattern, range) is < LeastBlocks and int blocks)
-        {
-            throw new BadInputException($"The points fill only {blocks} blocks of side {Resampling.BlockSide}R, too few to resample. Use a smaller --range, or no --bootstrap.");
-        }
-    }
+    private const int Window = 256, FewBlocks = 20;
 
     public static async Task<StudyResult> AddAsync(StudyResult document, Analysis analysis, ModelChoice choice, ModelParameters fit)
     {
@@ -31,7 +20,7 @@ internal static class BootstrapPlan
         {
             (ModelParameters Model, bool Converged)[] replicates = [.. values.Select(row => BootstrapReplicate.Read(row, fit))];
             BootstrapSummary summary = new(analysis.Types, analysis.Settings, fit, [.. replicates.Select(replicate => replicate.Model)]);
-            int parts = Parts(workspace.Pattern, analysis.Settings.Range), failures = replicates.Count(replicate => !replicate.Converged);
+            int parts = Resampling.TypicalParts(workspace.Pattern, analysis.Settings.Range), failures = replicates.Count(replicate => !replicate.Converged);
             return document with
             {
                 Associations = summary.Associations(parts),
@@ -40,9 +29,6 @@ internal static class BootstrapPlan
             };
         });
     }
-
-    private static int Parts(PointPattern pattern, double range) =>
-        Resampling.UsesSamples(pattern.SampleCount) ? pattern.SampleCount : SpatialBlocks.Assign(pattern, Resampling.BlockSide * range, new RandomStream(0, "blocks")).Count;
 
     private static IEnumerable<string> Warnings(ModelParameters fit, int parts, int failures, string[] elusive)
     {

@@ -12,12 +12,30 @@ internal static class Resampling
     /// <summary>A block's side, in ranges.</summary>
     public const double BlockSide = 2;
 
+    private const int LeastBlocks = 6;
+
     public static bool UsesSamples(int samples) => samples >= EnoughSamples;
+
+    /// <summary>Each point's part, and the number of parts.</summary>
+    public static (int[] Parts, int Count) Parts(PointPattern pattern, double range, RandomStream random) =>
+        UsesSamples(pattern.SampleCount) ? (pattern.Samples, pattern.SampleCount) : SpatialBlocks.Assign(pattern, BlockSide * range, random);
+
+    /// <summary>The number of parts on one placing of the grid; it varies a little between resamples.</summary>
+    public static int TypicalParts(PointPattern pattern, double range) => Parts(pattern, range, new RandomStream(0, "blocks")).Count;
+
+    /// <summary>Refuses data too small to resample, before any fit is made.</summary>
+    public static void Check(PointPattern pattern, double range, string flag)
+    {
+        if (TypicalParts(pattern, range) is < LeastBlocks and int blocks)
+        {
+            throw new BadInputException($"The points fill only {blocks} blocks of side {BlockSide}R, too few to resample. Use a smaller --range, or no {flag}.");
+        }
+    }
 
     public static PointPattern Draw(PointPattern pattern, double range, RandomStream random)
     {
         bool bySample = UsesSamples(pattern.SampleCount);
-        (int[] parts, int count) = bySample ? (pattern.Samples, pattern.SampleCount) : SpatialBlocks.Assign(pattern, BlockSide * range, random);
+        (int[] parts, int count) = Parts(pattern, range, random);
         ILookup<int, int> members = Enumerable.Range(0, pattern.Count).ToLookup(point => parts[point]);
         List<int> points = [], samples = [];
         List<double> x = [];

@@ -10,7 +10,7 @@ namespace Lgcp.Math.Work;
 [JsonDerivedType(typeof(Assessment.EnvelopeReplicate), "envelope")]
 [JsonDerivedType(typeof(Experiments.ExperimentReplicate), "experiment")]
 [JsonDerivedType(typeof(Uncertainty.BootstrapReplicate), "bootstrap")]
-[JsonDerivedType(typeof(Uncertainty.NullReplicate), "null")]
+[JsonDerivedType(typeof(Uncertainty.RankTest), "rank")]
 internal abstract record Replicate
 {
     public abstract double[] Compute(Workspace workspace, CancellationToken cancellation);

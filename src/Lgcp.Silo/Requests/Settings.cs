@@ -67,7 +67,7 @@ internal static class Settings
         Study(Topics.CrossValidation, "score", "cross|all|cross-conditional", One, "How a held-out fold is scored. Default: cross.", (o, v) => o with { Score = v.Choice<ScoreKind>() }),
 
         Study(Topics.Bootstrap, "bootstrap", "B", One, "Replicates for confidence bands and a verdict on each pair of types. Default: none.", (o, v) => o with { Bootstrap = v.Integer() }),
-        Study(Topics.Simulations, "simulations", "N", One, "Simulated patterns in a test of q, an assessment (default: 199) or an experiment (default: 100).", (o, v) => o with { Simulations = v.Integer() }),
+        Study(Topics.Simulations, "simulations", "N", One, "Resamples in a test of q or patterns in an assessment (default: 199); patterns in an experiment (default: 100).", (o, v) => o with { Simulations = v.Integer() }),
         Study(Topics.Preset, "preset", "NAME", One, "The setting to simulate: paper-q0, paper-q2 or shot-noise.", (o, v) => o with { Preset = v.Text() }),
         Study(Topics.Preset, "fixed-q", "N", One,
             "Also select lambda at this q; 0 skips that. Default: 7 for paper-q0 and paper-q2, as in the paper.", (o, v) => o with { FixedQ = v.Integer() }),
