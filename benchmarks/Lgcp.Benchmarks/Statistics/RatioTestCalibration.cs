@@ -41,8 +41,9 @@ internal static class RatioTestCalibration
         });
         static double Rejected(IEnumerable<double?> values) => values.Average(p => p <= GlobalEnvelope.Level ? 1.0 : 0);
         double Single(string statistic) => Rejected(assessments.SelectMany(each => each.EnvelopeTests).Where(test => test.Statistic == statistic).Select(test => (double?)test.P));
+        double any = Rejected(assessments.Select(each => each.EnvelopeTests.Where(test => test.Statistic == "ratio").Min(test => (double?)test.P)));
         Console.WriteLine(
-            $"{label}, {patterns} patterns: one ratio {Single("ratio"):P1}, all ratios together {Rejected(assessments.Select(each => each.RatioP)):P1}; "
+            $"{label}, {patterns} patterns: one ratio {Single("ratio"):P1}, any ratio {any:P1}, all ratios together {Rejected(assessments.Select(each => each.RatioP)):P1}; "
             + $"one J {Single("J"):P1}, all J together {Rejected(assessments.Select(each => each.CrossJP)):P1}");
     }
 }

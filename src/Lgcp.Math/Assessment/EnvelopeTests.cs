@@ -50,36 +50,9 @@ internal static class EnvelopeTests
             {
                 Simulations = simulated.Count,
                 EnvelopeTests = [.. tests.Select(entry => entry.Test)],
-                RatioP = Combined([.. CentredRatios(assessment, all, cancellation)]),
-                CrossJP = Combined(js),
+                RatioP = CombinedRatioTest.P(all, [.. assessment.Ratios.Select(ratio => ratio.Types[0] != ratio.Types[1])], count),
+                CrossJP = js.Length > 0 ? GlobalEnvelope.Combined(js) : null,
             },
             curves.Length - tests.Count);
-    }
-
-    private static double? Combined(GlobalEnvelope[] tests) => tests.Length > 0 ? GlobalEnvelope.Combined(tests) : null;
-
-    /// <summary>
-    /// Tests of each ratio's curve minus the mean of the cross-type ones. The ratios share the noise of their denominator, the PCF of
-    /// a clustered type, which would otherwise hide in all of them at once how the cross PCFs differ from each other.
-    /// </summary>
-    private static IEnumerable<GlobalEnvelope> CentredRatios(ModelAssessment assessment, double[][] all, CancellationToken cancellation)
-    {
-        int count = assessment.R.Count;
-        int[][] defined = [.. assessment.Ratios.Select((_, curve) =>
-            Enumerable.Range(curve * count, count).Where(place => all.All(values => values[place] != TestCurves.Undefined)).ToArray())];
-        ILookup<int, int> cross = defined.Where((_, curve) => assessment.Ratios[curve].Types.Distinct().Count() > 1).SelectMany(places => places).ToLookup(place => place % count);
-        double[][] means = Array.ConvertAll(all, values =>
-            Enumerable.Range(0, count).Select(index => cross[index].Select(place => values[place]).DefaultIfEmpty().Average()).ToArray());
-        foreach (int[] places in defined.Where(places => places.Length > 0))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            yield return new GlobalEnvelope([.. all.Zip(means, (values, mean) => Array.ConvertAll(places, place => values[place] - mean[place % count]))]);
-        }
-
-        // The reference's own ratio is 1 in the data and in the model, so its centred curve is the mean itself.
-        if (cross.Count > 0)
-        {
-            yield return new GlobalEnvelope(means);
-        }
     }
 }
