@@ -28,7 +28,9 @@ internal static class AssessmentVerdict
             yield return $"The cross J functions {(crossP <= GlobalEnvelope.Level ? "disagree" : "agree")} with the simulations (p = {P(crossP)}). {Tally(assessment, "J", "J tests", " to ")}";
             if (crossP <= GlobalEnvelope.Level)
             {
-                yield return "J also depends on the window and on the estimated background, which is often too smooth, so on its own it does not condemn the model.";
+                yield return ratioP <= GlobalEnvelope.Level
+                    ? "A background that is estimated too smoothly makes both kinds of test reject. Try a much smaller --bandwidth before giving up the model."
+                    : "J also depends on the window and on the estimated background, which is often too smooth, so on its own it does not condemn the model.";
             }
         }
     }
