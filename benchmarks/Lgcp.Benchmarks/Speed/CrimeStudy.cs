@@ -1,17 +1,15 @@
 using Lgcp.Benchmarks.Support;
 using Lgcp.Math.Patterns;
-using Lgcp.Math.Studies;
-using Lgcp.Math.Work;
 
 namespace Lgcp.Benchmarks.Speed;
 
-/// <summary>The crime study on the full grid, as a user runs it, and the same plan without Orleans or a store.</summary>
+/// <summary>The crime study on the full grid, as a user runs it.</summary>
 internal static class CrimeStudy
 {
     public static async Task RunAsync(Bench bench)
     {
-        string data = bench.Data("dc-crime.csv"), common = $"--covariates {string.Join(',', Bench.CrimeCovariates)} --range 1000 --q 0..5";
-        string flags = $"{common} --full-grid --lambda 10,5,2.5,1,0.25,0";
+        string data = bench.Data("dc-crime.csv"), covariates = $"--covariates {string.Join(',', Bench.CrimeCovariates)} --range 1000";
+        string flags = $"{covariates} --q 0..5 --full-grid --lambda 10,5,2.5,1,0.25,0";
         PointPattern pattern = Bench.Read(data, new() { Covariates = Bench.CrimeCovariates });
         double yardstick = Yardstick.Seconds(pattern, 1000);
         Console.WriteLine($"yardstick {1e3 * yardstick:F1} ms");
@@ -22,15 +20,19 @@ internal static class CrimeStudy
             return run;
         }
 
-        ToolRun one = await MeasureAsync("1 thread", $"{flags} --threads 1"), two = await MeasureAsync("2 threads (target: 0.4 a fit)", $"{flags} --threads 2");
-        Console.WriteLine($"2 threads are {one.Seconds / two.Seconds:F2} times as fast as 1; from submission to result, {one.Result.Run!.Seconds / two.Result.Run!.Seconds:F2} (target: 1.8)");
-
-        StudyRequest request = new(StudyKind.Study, one.Result.Run.Options!);
-        double inline = Yardstick.LeastCpu(1, () => StudyPlan.RunAsync(request, new InlineRunner(new Workspace(pattern), CancellationToken.None)).GetAwaiter().GetResult());
-        Console.WriteLine(
-            $"without Orleans and storage: {inline:F1} s of CPU; they add {1 - (inline / one.Result.Run.Seconds):P0} of the study's time on 1 thread (target: 10%), "
-            + $"and with start-up, files and compilation {1 - (inline / one.CpuSeconds):P0} of the process's CPU");
+        // The busiest threads are those that compute. A study of two fits shows what the others spend on starting, reading and reporting.
+        ToolRun least = await ToolRun.MeasureAsync(bench, "study", data, $"{covariates} --q 0 --folds 2 --repeats 1 --threads 1");
+        double fixedCost = least.CpuSeconds - least.Result.Run!.Seconds;
+        await TwoCores.CompareAsync(pattern, 1.8, async threads =>
+        {
+            ToolRun run = await MeasureAsync($"--threads {threads} (target: 0.4 a fit)", $"{flags} --threads {threads}");
+            double others = run.CpuSeconds - run.ThreadSeconds.Take(threads).Sum();
+            Console.WriteLine(
+                $"  outside the compute threads {others / run.CpuSeconds:P0} of the CPU; less {fixedCost:F1} s to start and stop, "
+                + $"{(others - fixedCost) / run.CpuSeconds:P0} (target for Orleans and storage: 10%)");
+            return run.Seconds;
+        });
         await MeasureAsync("--solver paper", $"{flags} --solver paper");
-        await MeasureAsync("two steps, the paper's 13 λ", $"{common} --lambda 100,80,60,50,40,30,20,10,5,2.5,1,0.25,0");
+        await MeasureAsync("two steps, the paper's 13 λ", $"{covariates} --q 0..5 --lambda 100,80,60,50,40,30,20,10,5,2.5,1,0.25,0");
     }
 }

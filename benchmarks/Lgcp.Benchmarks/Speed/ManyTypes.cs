@@ -22,7 +22,7 @@ internal static class ManyTypes
             workspace.GetProblem(request.Problem, CancellationToken.None);
             FitResult? fit = null;
             double[] seconds = [.. Enumerable.Range(0, 11).Select(q => Yardstick.LeastCpu(1, () => fit = (request with { Q = q, Start = fit?.Model }).Compute(workspace, CancellationToken.None)))];
-            Console.WriteLine($"p = {types}, ms a start at q = 1, 2, 5, 10: {string.Join(", ", ((int[])[1, 2, 5, 10]).Select(q => $"{1e3 * seconds[q] / 4:F1}"))}");
+            Console.WriteLine($"p = {types}, ms a start at q = 2, 5, 10: {string.Join(", ", ((int[])[2, 5, 10]).Select(q => $"{1e3 * seconds[q] / 4:F1}"))}");
         }
     }
 }
