@@ -11,7 +11,7 @@ internal static class SiloScaling
     public static async Task RunAsync(Bench bench)
     {
         PointPattern pattern = Bench.Read(bench.Data("dc-crime.csv"), new() { Covariates = Bench.CrimeCovariates });
-        StudyOptions study = new() { Range = 1000, Q = [0, 1, 2, 3, 4, 5], Lambda = [10, 5, 2.5, 1, 0.25, 0], FullGrid = true }, warmUp = study with { Range = 300 };
+        StudyOptions study = new() { Range = 1000, Q = [0, 1, 2, 3, 4, 5], Lambda = [10, 5, 2.5, 1, 0.25, 0], FullGrid = true }, warmUp = study with { Range = 200, Repeats = 40 };
 
         await using PostgresServer server = await PostgresServer.CreateAsync();
         await TwoCores.CompareAsync(pattern, 1.7, async silos =>

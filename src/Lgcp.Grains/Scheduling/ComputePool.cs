@@ -9,6 +9,7 @@ namespace Lgcp.Grains.Scheduling;
 internal sealed class ComputePool : IDisposable
 {
     private readonly Dictionary<string, Lane> _lanes = [];
+    private readonly AnswerBatch _answers = new();
     private readonly object _gate = new();
     private readonly int _threads;
     private double _clock, _busySeconds;
@@ -65,21 +66,25 @@ internal sealed class ComputePool : IDisposable
         }
 
         Interrupt(_ => true, running: false);
+        _answers.Release();
     }
 
     public void Dispose()
     {
         Close();
         Interrupt(_ => true, running: true);
+        _answers.Dispose();
     }
 
-    private static void Complete<T>(TaskCompletionSource<T> done, Func<CancellationToken, T> work, CancellationToken cancellation)
+    private void Complete<T>(TaskCompletionSource<T> done, Func<CancellationToken, T> work, CancellationToken cancellation)
     {
         try
         {
             if (!cancellation.IsCancellationRequested)
             {
-                done.SetResult(work(cancellation));
+                T result = work(cancellation);
+                _answers.Hold(() => done.SetResult(result));
+                return;
             }
         }
         catch (Exception fault)
@@ -130,6 +135,12 @@ internal sealed class ComputePool : IDisposable
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
             lock (_gate)
             {
+                // Answers bring a study's next work, so they go before its queue runs dry.
+                if (lane.Jobs.Count <= _threads)
+                {
+                    _answers.Release();
+                }
+
                 lane.Running--;
                 lane.Served += seconds;
                 _busySeconds += seconds;

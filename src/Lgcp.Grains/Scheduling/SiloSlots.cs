@@ -6,7 +6,7 @@ namespace Lgcp.Grains.Scheduling;
 /// </summary>
 internal sealed class SiloSlots(Workers workers, Action<SiloAddress, int> joined)
 {
-    private const double QueuedSeconds = 0.03;
+    private const double QueuedSeconds = 2 * AnswerBatch.Seconds;
     private const int MostQueuedPerThread = 24;
 
     private readonly Dictionary<SiloAddress, Silo> _silos = [];
