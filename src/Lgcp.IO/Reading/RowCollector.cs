@@ -17,7 +17,10 @@ internal sealed class RowCollector
     private readonly RowFilter[] _filters;
     private readonly List<(LabelReader Reader, LabelColumn Column)> _groups = [];
     private readonly PointRows _points;
-    private readonly long _mostRowsInMemory;
+
+    // Columns whose headers say nothing; their values may still name samples.
+    private readonly int[] _unknown;
+    private long _mostRowsInMemory;
 
     public RowCollector(RowSource rows, ReadOptions options, Limits limits)
     {
@@ -42,15 +45,12 @@ internal sealed class RowCollector
             if (SampleColumns.Classify(header, column) is { } grouping
                 && (grouping == Grouping.Census || (!noSamples && (grouping == Grouping.Sample || !covariates.Contains(column)))))
             {
-                LabelReader reader = new(rows, [column]);
-                _groups.Add((reader, ColumnOf(reader) with { Grouping = grouping }));
+                Follow(column, grouping);
             }
         }
 
+        _unknown = noSamples ? [] : [.. header.Columns.Except([.. taken, .. types, .. covariates]).Where(column => SampleColumns.Classify(header, column) is null)];
         AllowsJoinedTables = options.Sample is not null || _groups.Any(group => group.Column.Grouping != Grouping.Census);
-
-        // A row is held about three times over while the pattern is sorted.
-        _mostRowsInMemory = limits.MemoryBudget / (72 + (24 * _covariates.Length) + (8 * _groups.Count));
     }
 
     public CoordinateColumns Coordinates { get; }
@@ -86,7 +86,7 @@ internal sealed class RowCollector
 
         _points.Covariates.AddRange(_covariates.Select(covariate => covariate.Finish()));
         NumberReader.CheckDecimalMarks([.. _positions.Numbers, .. _covariates.Select(covariate => covariate.Numbers)], _rows.SuggestsDecimalComma);
-        _points.Groups.AddRange(_groups.Select(group => group.Column));
+        _points.Groups.AddRange(_groups.Select(group => group.Column).Where(column => column.Grouping != Grouping.ByValues || NamesSamplesThroughout(column)));
         PointRows.Tally(_points.Excluded, "--where", filtered);
         _points.Warnings.AddRange(_filters.SelectMany(filter => filter.Unmet));
         if (shortRows > 0)
@@ -106,6 +106,26 @@ internal sealed class RowCollector
         "COMMA" or "," => ',',
         _ => throw new BadInputException($"--decimal {Wording.Quote(name)} is not known. Give point or comma."),
     };
+
+    /// <summary>Every row must agree with the first, so that the order of the rows cannot matter.</summary>
+    private static bool NamesSamplesThroughout(LabelColumn column) => !column.Codes.Contains(LabelReader.Missing) && column.Names.All(SampleColumns.NamesSample);
+
+    private void Follow(int column, Grouping grouping)
+    {
+        LabelReader reader = new(_rows, [column]);
+        _groups.Add((reader, ColumnOf(reader) with { Grouping = grouping }));
+    }
+
+    private void BeginAtFirstPoint()
+    {
+        foreach (int column in _unknown.Where(column => SampleColumns.NamesSample(CellText.Clean(_rows[column].ToString()))))
+        {
+            Follow(column, Grouping.ByValues);
+        }
+
+        // A row is held about three times over while the pattern is sorted.
+        _mostRowsInMemory = _limits.MemoryBudget / (72 + (24 * _covariates.Length) + (8 * _groups.Count));
+    }
 
     private bool PassesFilters()
     {
@@ -132,6 +152,11 @@ internal sealed class RowCollector
 
         if (lack is null)
         {
+            if (_points.Count == 0)
+            {
+                BeginAtFirstPoint();
+            }
+
             CheckRoom();
             _points.X.Add(x);
             _points.Y.Add(y);

@@ -16,7 +16,7 @@ internal static class SampleFinder
         bool named = points.Samples is not null;
         List<LabelColumn> candidates =
         [
-            .. points.Groups.Where(group => group.Grouping == Grouping.Sample || (group.Grouping == Grouping.Possible && !global && !IsMeasurement(group)))
+            .. points.Groups.Where(group => group.Grouping == Grouping.Sample || (group.Grouping is Grouping.Possible or Grouping.ByValues && !global && !IsMeasurement(group)))
                 .OrderBy(group => group.Grouping)
                 .ThenByDescending(group => group.UsedNames().Length)
                 .ThenByDescending(group => group.Title.Contains("name", StringComparison.OrdinalIgnoreCase))

@@ -61,6 +61,25 @@ public sealed class ColumnTests
     public void Images_are_samples_and_tiles_are_when_they_overlap(string column, int shift, int samples) =>
         Assert.Equal(samples, Files.Read(Groups(column, i => ($"g{i % 2}", i % 2 * shift))).Pattern.SampleCount);
 
+    [Theory]
+    [InlineData("a.ome.tif - resolution #1", "b.ome.tif - resolution #1", 0, 2)]
+    [InlineData("Slide 3", "slide_12", 0, 2)]
+    [InlineData("plot_A", "plot_B", 0, 2)]
+    [InlineData("img1", "img2", 100, 1)]
+    [InlineData("female", "male", 0, 1)]
+    [InlineData("sampled", "plotted", 0, 1)]
+    [InlineData("img1", "other", 0, 1)]
+    [InlineData("img1", "NA", 0, 1)]
+    public void Overlapping_images_are_known_by_their_values_in_any_row_order(string first, string second, int shift, int samples)
+    {
+        foreach (string[] values in (string[][])[[first, second], [second, first]])
+        {
+            LoadedPattern read = Files.Read(Groups("origin", i => (values[i % 2], i % 2 * shift)));
+            Assert.Equal(samples, read.Pattern.SampleCount);
+            Assert.Equal(samples > 1, read.Warnings.Any(warning => warning.Contains("'origin' were taken as separate samples")));
+        }
+    }
+
     [Fact]
     public void Tiles_that_overlap_within_images_split_them_further()
     {

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Lgcp.IO.Reading.Columns;
 
-/// <summary>What a column's name says about how it groups the points.</summary>
+/// <summary>How a column may group the points.</summary>
 internal enum Grouping
 {
     /// <summary>An image or a plot: its values are always separate samples.</summary>
@@ -10,6 +10,9 @@ internal enum Grouping
 
     /// <summary>A tile, region or subject: its values are separate samples if their points lie on top of each other.</summary>
     Possible,
+
+    /// <summary>A column of any name whose values read as names of images or plots. It counts as <see cref="Possible"/> does.</summary>
+    ByValues,
 
     /// <summary>A census or a tree's status: the user probably wants one of its values.</summary>
     Census,
@@ -37,6 +40,12 @@ internal static partial class SampleColumns
             : IsPossible().IsMatch(key) || EndsAsPossible().IsMatch(ColumnName.Words(header.Names[column])) ? Grouping.Possible
             : null;
     }
+
+    /// <summary>Whether a value reads as the name of an image or a plot, such as <c>a1.ome.tif</c> or <c>Slide 3</c>.</summary>
+    public static bool NamesSample(string value) => IsSampleValue().IsMatch(value);
+
+    [GeneratedRegex($@"\.(tiff?|qptiff|czi|ndpi|svs|im3|lif|nd2|vsi|mrxs|scn|mcd|png|jpe?g|csv|tsv|txt)\b|^({Certain}|fov|roi)([ _-]?\d|[ _-][a-z]\d*$)", RegexOptions.IgnoreCase)]
+    private static partial Regex IsSampleValue();
 
     [GeneratedRegex($"^({Certain}{Suffix}?|samplextileytile)$")]
     private static partial Regex IsSample();
