@@ -60,6 +60,7 @@ public sealed class AwkwardDataTests : IDisposable
         JsonNode result = (await StudyAsync(Patterns.Clustered(["ash", "beech"]).Select(point => point.Type == "ash" ? point with { X = point.X + 5 } : point).Csv(), "--range 0.1")).Json();
         Assert.NotEmpty(result.Node("model.atBounds").AsArray());
         Assert.Contains("bound", result.Warnings(), StringComparison.Ordinal);
+        Assert.Contains("With two types the model cannot show attraction", result.Warnings(), StringComparison.Ordinal);
     }
 
     private Task<Outcome> StudyAsync(string csv, string flags) => _box.RunAsync($"study {_box.Write("data.csv", csv)} {Grid} {flags}");

@@ -81,11 +81,6 @@ internal static class Findings
 
     private static IEnumerable<string> Caveats(StudyResult result, ModelReading reading)
     {
-        if (reading.Types.Count == 2)
-        {
-            yield return "With two types attraction cannot be seen, and avoidance is hard to tell from each type clustering on its own.";
-        }
-
         int shared = reading.Parameters.Q - reading.Trusted.Q - Enumerable.Range(0, reading.Parameters.Q)
             .Count(k => reading.Parameters.IsZeroColumn(k) && !reading.Trusted.CommonScales.Contains(reading.Parameters.CommonScales[k]));
         string[] own = [.. reading.Types.Where((_, i) => reading.Trusted.OwnVariances[i] != reading.Parameters.OwnVariances[i])];

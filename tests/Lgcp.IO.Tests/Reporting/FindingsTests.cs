@@ -28,9 +28,6 @@ public sealed class FindingsTests
     }
 
     [Fact]
-    public void Two_types_carry_their_caveat() => Assert.Contains(Findings.Describe(Results.Fit(["a", "b"], [1, -1])), text => text.Contains("attraction cannot be seen"));
-
-    [Fact]
     public void Rare_types_carry_their_caveat() =>
         Assert.Contains(Findings.Describe(Fit with { Data = Fit.Data! with { Types = [new("a", 30), new("b", 29), new("c", 500)] } }), text => text.EndsWith("by chance: b.", StringComparison.Ordinal));
 
