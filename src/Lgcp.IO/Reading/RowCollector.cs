@@ -19,7 +19,7 @@ internal sealed class RowCollector
     private readonly PointRows _points;
 
     // Columns whose headers say nothing; their values may still name samples.
-    private readonly int[] _unknown;
+    private readonly List<int> _unknown = [];
     private long _mostRowsInMemory;
 
     public RowCollector(RowSource rows, ReadOptions options, Limits limits)
@@ -42,14 +42,18 @@ internal sealed class RowCollector
         _points = new PointRows(ColumnOf(_types)) { Samples = _samples is null ? null : ColumnOf(_samples) };
         foreach (int column in header.Columns.Except([.. taken, .. types]))
         {
-            if (SampleColumns.Classify(header, column) is { } grouping
-                && (grouping == Grouping.Census || (!noSamples && (grouping == Grouping.Sample || !covariates.Contains(column)))))
+            Grouping grouping = SampleColumns.Classify(header, column);
+            bool mayGroup = grouping == Grouping.Census || (!noSamples && (grouping == Grouping.Sample || !covariates.Contains(column)));
+            if (mayGroup && grouping == Grouping.ByValues)
+            {
+                _unknown.Add(column);
+            }
+            else if (mayGroup)
             {
                 Follow(column, grouping);
             }
         }
 
-        _unknown = noSamples ? [] : [.. header.Columns.Except([.. taken, .. types, .. covariates]).Where(column => SampleColumns.Classify(header, column) is null)];
         AllowsJoinedTables = options.Sample is not null || _groups.Any(group => group.Column.Grouping != Grouping.Census);
     }
 

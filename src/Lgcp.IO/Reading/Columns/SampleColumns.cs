@@ -11,7 +11,7 @@ internal enum Grouping
     /// <summary>A tile, region or subject: its values are separate samples if their points lie on top of each other.</summary>
     Possible,
 
-    /// <summary>A column of any name whose values read as names of images or plots. It counts as <see cref="Possible"/> does.</summary>
+    /// <summary>A column whose name says nothing. It counts as <see cref="Possible"/> does if all its values read as names of images or plots.</summary>
     ByValues,
 
     /// <summary>A census or a tree's status: the user probably wants one of its values.</summary>
@@ -27,18 +27,17 @@ internal static partial class SampleColumns
         "(fov|tile|roi|region|reg|core|section|slice|field|fieldofview|well|frame|scene|spot|acquisition|patient|subject|donor|case|mouse|animal|"
         + "tissue|biopsy|site|stand|quadrat|subplot|transect|replicate|rep|batch|run|library|dataset|experiment|file|pattern|scan|tma|punch)";
 
-    /// <summary>Null for a column that is none of these.</summary>
-    public static Grouping? Classify(Header header, int column)
+    public static Grouping Classify(Header header, int column)
     {
         string key = header.Keys[column];
 
         // QuPath's ROI is the shape of a detection, and inForm's region is a patch of one tissue category.
         bool misleads = key is "categoryregionid" or "processregionid" || (key == "roi" && header.Keys.Any(other => other is "objecttype" or "parent"));
-        return misleads ? null
+        return misleads ? Grouping.ByValues
             : IsSample().IsMatch(key) ? Grouping.Sample
             : key is "census" or "censusid" or "censusnumber" or "status" or "dfstatus" ? Grouping.Census
             : IsPossible().IsMatch(key) || EndsAsPossible().IsMatch(ColumnName.Words(header.Names[column])) ? Grouping.Possible
-            : null;
+            : Grouping.ByValues;
     }
 
     /// <summary>Whether a value reads as the name of an image or a plot, such as <c>a1.ome.tif</c> or <c>Slide 3</c>.</summary>
